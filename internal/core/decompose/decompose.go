@@ -1,0 +1,117 @@
+// Package decompose takes signals apart into components of their own length.
+package decompose
+
+import (
+	"slices"
+	"strconv"
+
+	"mindprism/internal/core/dsp"
+	"mindprism/internal/core/problem"
+)
+
+// MinSamples is the length of the shortest signal that can be decomposed.
+const MinSamples = 8
+
+// Residue names the last component of the EMD family: what is left once the IMFs are taken out.
+const Residue = "residue"
+
+// Decomposer works on signals of one length. It owns its scratch space, so it serves one goroutine.
+type Decomposer interface {
+	Components() []string
+	// Decompose takes len(ids) signals laid end to end, and returns each one's components in turn, without
+	// its mean. A nil dst allocates. Added noise depends on the seed and the signal's id only.
+	Decompose(dst, signals []float64, ids []uint64) []float64
+}
+
+// splitter adds to dst, which is zero, the components of a signal of zero mean and unit variance. It may change x.
+type splitter interface {
+	split(dst, x []float64, id uint64)
+}
+
+type method struct {
+	name       string
+	components func(Options) []string
+	plan       func(samples int, o Options, seed uint64) splitter
+}
+
+var methods = []method{
+	{"dwt", levelNames, newDWT},
+	{"emd", modeNames, newEMD},
+	{"eemd", modeNames, newEEMD},
+	{"ceemdan", modeNames, newCEEMDAN},
+	{"ewt", bandNames, newEWT},
+	{"fewt", bandNames, newFEWT},
+}
+
+// Methods returns the names that New takes.
+func Methods() []string {
+	names := make([]string, len(methods))
+	for i, m := range methods {
+		names[i] = m.name
+	}
+	return names
+}
+
+// New plans a method for signals of the given length.
+func New(method string, samples int, options Options, seed uint64) (Decomposer, error) {
+	index := slices.Index(Methods(), method)
+	if index < 0 {
+		return nil, unknown("decomposition", method, Methods())
+	}
+	if err := options.Check(); err != nil {
+		return nil, err
+	}
+	if samples < MinSamples {
+		return nil, problem.New("window-too-short", "a decomposition needs at least %d samples, and there are %d", MinSamples, samples).
+			Fix("Choose a longer stretch of the signal.").Set("window")
+	}
+	m := methods[index]
+	return &batch{names: m.components(options), splitter: m.plan(samples, options, seed), unit: make([]float64, samples)}, nil
+}
+
+// batch standardises each signal for its splitter, so that no threshold is absolute.
+type batch struct {
+	splitter
+	names []string
+	unit  []float64
+}
+
+func (b *batch) Components() []string { return slices.Clone(b.names) }
+
+func (b *batch) Decompose(dst, signals []float64, ids []uint64) []float64 {
+	n := len(b.unit)
+	size := n * len(b.names)
+	dst = slices.Grow(dst[:0], size*len(ids))[:size*len(ids)]
+	clear(dst)
+	for s, id := range ids {
+		x, components := signals[s*n:(s+1)*n], dst[s*size:(s+1)*size]
+		level := dsp.Measure(x)
+		if level.Flat() {
+			continue
+		}
+		shrink := 1 / level.Spread
+		for i, v := range x {
+			b.unit[i] = (v - level.Mean) * shrink
+		}
+		b.split(components, b.unit, id)
+		for i := range components {
+			components[i] *= level.Spread
+		}
+	}
+	return dst
+}
+
+func numbered(prefix string, count int) []string {
+	names := make([]string, count)
+	for i := range names {
+		names[i] = prefix + strconv.Itoa(i+1)
+	}
+	return names
+}
+
+func addScaled(dst []float64, factor float64, x []float64) {
+	dst = dst[:len(x)]
+	for i, v := range x {
+		dst[i] += factor * v
+	}
+}
