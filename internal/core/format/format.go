@@ -1,0 +1,106 @@
+// Package format opens a recording, whatever its file is called: the format is told from the content.
+package format
+
+import (
+	"bytes"
+	"math"
+	"slices"
+
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/format/edf"
+	"mindprism/internal/core/format/source"
+	"mindprism/internal/core/problem"
+)
+
+// File is a file to read, wherever it lies.
+type File = source.File
+
+// Options say what a file itself does not.
+type Options = source.Options
+
+// FromBytes wraps data that is already in memory.
+func FromBytes(name string, data []byte) File { return source.FromBytes(name, data) }
+
+// headSize is how much of a file is looked at to tell its format.
+const headSize = 1 << 16
+
+type reader struct {
+	detect func(head []byte) bool
+	open   func(File, Options) (*eeg.Recording, error)
+}
+
+// readers is the table of formats. The first that recognises a file reads it.
+var readers = []reader{
+	{edf.Detect, edf.Open},
+	unsupported("a BrainVision header or marker file", "Brain Vision", "BrainVision", "\xef\xbb\xbfBrain Vision", "\xef\xbb\xbfBrainVision"),
+	unsupported("a GDF file", "GDF 1.", "GDF 2.", "GDF 3."),
+	unsupported("an XDF file", "XDF:"),
+	unsupported("a FIF file", "\x00\x00\x00\x64\x00\x00\x00\x1f"),
+	unsupported("a NumPy .npy file", "\x93NUMPY"),
+	unsupported("an HDF5 file", "\x89HDF\r\n\x1a\n"),
+	unsupported("an Excel 97 or other Office file", "\xd0\xcf\x11\xe0"),
+	refused("unsupported", "this is a zip archive (as .xlsx and .npz files are too), which cannot be read",
+		"Unpack it, or export the recording as EDF or CSV.", "PK\x03\x04", "PK\x05\x06"),
+	refused("unsupported", "this is a gzip archive, which cannot be read", "Unpack it, or export the recording as EDF or CSV.", "\x1f\x8b\x08"),
+	refused("unknown-format", "this is an image, not a recording", chooseAnother, "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\x00", "MM\x00*"),
+	refused("unknown-format", "this is a PDF document, not a recording", chooseAnother, "%PDF-"),
+}
+
+const chooseAnother = "Choose an EDF, BDF, CSV, .ts or MAT file."
+
+// refused recognises files by their first bytes only to say why they are not read.
+func refused(code, cause, remedy string, signatures ...string) reader {
+	return reader{
+		detect: func(head []byte) bool {
+			return slices.ContainsFunc(signatures, func(signature string) bool { return bytes.HasPrefix(head, []byte(signature)) })
+		},
+		open: func(File, Options) (*eeg.Recording, error) {
+			return nil, problem.New(code, "%s", cause).Fix("%s", remedy)
+		},
+	}
+}
+
+func unsupported(what string, signatures ...string) reader {
+	return refused("unsupported", "this is "+what+", which cannot be read", "Export the recording as EDF or CSV.", signatures...)
+}
+
+// Open reads what a file holds. Its errors are *problem.Error, with the file named.
+func Open(file File, options Options) (*eeg.Recording, error) {
+	recording, err := open(file, options)
+	if err != nil {
+		return nil, problem.From(err).In(file.Name)
+	}
+	return recording, nil
+}
+
+func open(file File, options Options) (*eeg.Recording, error) {
+	if err := checkOptions(options); err != nil {
+		return nil, err
+	}
+	if file.Size <= 0 {
+		return nil, problem.New("empty-file", "the file is empty").Fix("Copy or export it again.")
+	}
+	head, err := file.Head(headSize)
+	if err != nil {
+		return nil, err
+	}
+	for _, reader := range readers {
+		if reader.detect(head) {
+			return reader.open(file, options)
+		}
+	}
+	return nil, problem.New("unknown-format", "the file holds binary data of no known format").Fix(chooseAnother)
+}
+
+func checkOptions(options Options) error {
+	if options.Rate < 0 || math.IsNaN(options.Rate) || math.IsInf(options.Rate, 0) {
+		return problem.New("bad-option", "%g is not a sampling rate", options.Rate).Fix("Give the rate in Hz, such as 256.").Set("rate")
+	}
+	if _, voltage := eeg.ToMicrovolts(options.Unit); !voltage && options.Unit != "" {
+		return problem.New("bad-option", "%q is not a unit of voltage", options.Unit).Fix("Use V, mV or uV.").Set("unit")
+	}
+	if !slices.Contains([]string{"", source.Columns, source.Rows, source.Trials}, options.Layout) {
+		return problem.New("bad-option", "%q is not a layout", options.Layout).Fix("Use columns, rows or trials.").Set("layout")
+	}
+	return nil
+}
