@@ -97,11 +97,22 @@ func effectiveWindows(classes []stratum, estimate float64) float64 {
 		// Student's t allows for the variance being an estimate; its degrees of freedom are Satterthwaite's (1946).
 		student := distuv.StudentsT{Sigma: 1, Nu: variance * variance / uncertainty}
 		widening := student.Quantile(0.975) / normalQuantile
-		variance *= widening * widening
+		// A scarce class's few trials may agree by luck, so it is never trusted to vary less than the pool.
+		variance = max(variance, pooledUnitVariance(classes)*perUnit) * widening * widening
 	}
 	prior := priorVariance * perUnit
 	windows := (estimate*(1-estimate) + prior) / (variance + prior*perUnit/priorWindowsPerTrial)
 	return min(max(windows, 1/perUnit), 1/perWindow)
+}
+
+// pooledUnitVariance is the variance of one trial's score, over all classes.
+func pooledUnitVariance(classes []stratum) float64 {
+	var squares, freedom float64
+	for _, class := range classes {
+		squares += class.variance * class.units * (class.units - 1)
+		freedom += class.units - 1
+	}
+	return ratio(squares, freedom)
 }
 
 func wilson(share, count float64) [2]float64 {

@@ -66,6 +66,10 @@ func (s *Scores) setAgainstRest(actual, answered []float64, truth []int, probabi
 	if len(actual) == 2 {
 		positives = []int{1}
 	}
+	if len(positives) == 0 {
+		s.AUROC = 0.5
+		return
+	}
 	for _, class := range positives {
 		hits, negatives := float64(s.Confusion[class][class]), float64(len(truth))-actual[class]
 		s.Sensitivity += ratio(hits, actual[class])
@@ -74,7 +78,7 @@ func (s *Scores) setAgainstRest(actual, answered []float64, truth []int, probabi
 		s.AUROC += area(fullROC(truth, probabilities, class))
 	}
 	for _, sum := range []*float64{&s.Sensitivity, &s.Specificity, &s.F1, &s.AUROC} {
-		*sum = ratio(*sum, float64(len(positives)))
+		*sum /= float64(len(positives))
 	}
 }
 
