@@ -3,26 +3,40 @@ package dsp
 import (
 	"math"
 	"math/cmplx"
-
-	"gonum.org/v1/gonum/dsp/fourier"
 )
 
-// largestDirectFactor is about where gonum's transform, quadratic in a prime factor, loses to the chirp transform.
-const largestDirectFactor = 100
-
 // FFT transforms real signals of one length, whatever it is, in n·log(n) time. It owns its scratch space.
+// It stands in for gonum's, which is quadratic in a prime factor and slow in WebAssembly.
 type FFT struct {
-	n      int
-	direct *fourier.FFT
-	chirp  *chirp
+	n    int
+	plan transformer
+	work []complex128
+	// An even length is packed into half as many complex values, and twist takes their transform apart.
+	twist []complex128
+}
+
+// transformer gives the discrete Fourier transform of x, in x or in its own space.
+type transformer interface {
+	transform(x []complex128) []complex128
 }
 
 // NewFFT plans transforms of n samples.
 func NewFFT(n int) *FFT {
-	if factorsAtMost(n, largestDirectFactor) {
-		return &FFT{n: n, direct: fourier.NewFFT(n)}
+	f, size := &FFT{n: n}, n
+	if n%2 == 0 {
+		size = n / 2
+		f.twist = roots(n, size)
+		for k, w := range f.twist {
+			f.twist[k] = turn(w)
+		}
 	}
-	return &FFT{n: n, chirp: newChirp(n)}
+	f.work = make([]complex128, size)
+	if factorsAtMost(size, largestRadix) {
+		f.plan = newStockham(size)
+	} else {
+		f.plan = newChirp(size)
+	}
+	return f
 }
 
 // Forward returns the n/2+1 coefficients of x from 0 Hz up. A nil dst allocates.
@@ -30,34 +44,53 @@ func (f *FFT) Forward(dst []complex128, x []float64) []complex128 {
 	if dst == nil {
 		dst = make([]complex128, f.n/2+1)
 	}
-	if f.direct != nil {
-		return f.direct.Coefficients(dst, x)
+	work := f.work
+	if f.twist == nil {
+		for i, v := range x[:len(work)] {
+			work[i] = complex(v, 0)
+		}
+		copy(dst, f.plan.transform(work))
+		return dst
 	}
-	for i, v := range x {
-		f.chirp.work[i] = complex(v, 0)
+	for i := range work {
+		work[i] = complex(x[2*i], x[2*i+1])
 	}
-	copy(dst, f.chirp.transform())
+	z := f.plan.transform(work)
+	dst[0], dst[len(z)] = complex(real(z[0])+imag(z[0]), 0), complex(real(z[0])-imag(z[0]), 0)
+	for k := 1; k < len(z); k++ {
+		a, b := z[k], cmplx.Conj(z[len(z)-k])
+		dst[k] = scaled(0.5, a+b+f.twist[k]*(a-b))
+	}
 	return dst
 }
 
 // Inverse writes n times the signal whose coefficients are given.
 func (f *FFT) Inverse(dst []float64, spectrum []complex128) {
-	if f.direct != nil {
-		f.direct.Sequence(dst, spectrum)
+	work := f.work
+	if f.twist == nil {
+		work[0] = spectrum[0]
+		for k := 1; k < len(spectrum); k++ {
+			work[k], work[len(work)-k] = cmplx.Conj(spectrum[k]), spectrum[k]
+		}
+		for i, v := range f.plan.transform(work) {
+			dst[i] = real(v)
+		}
 		return
 	}
-	for k, v := range spectrum {
-		f.chirp.work[k], f.chirp.work[(f.n-k)%f.n] = cmplx.Conj(v), v
+	for k, w := range f.twist {
+		a, b := cmplx.Conj(spectrum[k]), spectrum[len(work)-k]
+		work[k] = a + b + w*(a-b)
 	}
-	for i, v := range f.chirp.transform() {
-		dst[i] = real(v)
+	for i, v := range f.plan.transform(work) {
+		dst[2*i], dst[2*i+1] = real(v), -imag(v)
 	}
 }
 
-// FastLength is the least length from n up that has only the factors 2, 3 and 5.
+// FastLength is the least even length from n up that has only the factors 2, 3 and 5.
 func FastLength(n int) int {
+	n += n % 2
 	for !factorsAtMost(n, 5) {
-		n++
+		n += 2
 	}
 	return n
 }
@@ -71,44 +104,47 @@ func factorsAtMost(n, limit int) bool {
 	return n <= 1
 }
 
+// roots returns the first count powers of exp(-2πi/n).
+func roots(n, count int) []complex128 {
+	w := make([]complex128, count)
+	for k := range w {
+		w[k] = cmplx.Rect(1, -2*math.Pi*float64(k)/float64(n))
+	}
+	return w
+}
+
 // chirp turns a transform of any length into a convolution of a fast length (Bluestein 1970).
 type chirp struct {
-	fft                 *fourier.CmplxFFT
+	fast                *stockham
 	sweep, kernel, work []complex128
 }
 
 func newChirp(n int) *chirp {
 	size := FastLength(2*n - 1)
-	c := &chirp{
-		fft:   fourier.NewCmplxFFT(size),
-		sweep: make([]complex128, n), kernel: make([]complex128, size), work: make([]complex128, size),
-	}
+	c := &chirp{newStockham(size), make([]complex128, n), make([]complex128, size), make([]complex128, size)}
 	for k := range n {
 		angle := math.Pi * float64(int64(k)*int64(k)%int64(2*n)) / float64(n)
 		c.sweep[k] = cmplx.Rect(1, -angle)
-		c.kernel[k] = cmplx.Rect(1/float64(size), angle)
-		c.kernel[(size-k)%size] = c.kernel[k]
+		c.work[k] = cmplx.Rect(1/float64(size), angle)
+		c.work[(size-k)%size] = c.work[k]
 	}
-	c.fft.Coefficients(c.kernel, c.kernel)
+	copy(c.kernel, c.fast.transform(c.work))
 	return c
 }
 
-// transform replaces the first n values of work by their coefficients.
-func (c *chirp) transform() []complex128 {
-	head := c.work[:len(c.sweep)]
-	multiply(head, c.sweep)
-	clear(c.work[len(head):])
-	c.fft.Coefficients(c.work, c.work)
-	multiply(c.work, c.kernel)
-	c.fft.Sequence(c.work, c.work)
-	multiply(head, c.sweep)
-	return head
-}
-
-func multiply(dst, by []complex128) {
-	for i, v := range by {
-		dst[i] *= v
+func (c *chirp) transform(x []complex128) []complex128 {
+	for i, v := range x {
+		c.work[i] = v * c.sweep[i]
 	}
+	clear(c.work[len(x):])
+	// Conjugating before and after makes the second transform an inverse.
+	for k, v := range c.fast.transform(c.work) {
+		c.work[k] = cmplx.Conj(v * c.kernel[k])
+	}
+	for k, v := range c.fast.transform(c.work)[:len(x)] {
+		x[k] = cmplx.Conj(v) * c.sweep[k]
+	}
+	return x
 }
 
 // Power is the squared magnitude of a coefficient.

@@ -17,13 +17,13 @@ func componentView(method, title, about string, cost func(decompose.Options) flo
 }
 
 const (
-	featureCost = 35
-	siftCost    = 9
+	featureCost = 18
+	siftCost    = 7
 )
 
-func dwtCost(o decompose.Options) float64  { return float64(o.Levels+1) * (10 + featureCost) }
-func ewtCost(o decompose.Options) float64  { return float64(o.Bands) * (25 + featureCost) }
-func fewtCost(o decompose.Options) float64 { return float64(o.Bands) * (60 + featureCost) }
+func dwtCost(o decompose.Options) float64  { return float64(o.Levels+1) * (6 + featureCost) }
+func ewtCost(o decompose.Options) float64  { return float64(o.Bands) * (12 + featureCost) }
+func fewtCost(o decompose.Options) float64 { return float64(o.Bands) * (42 + featureCost) }
 
 func emdCost(o decompose.Options) float64 {
 	o.Trials = 1

@@ -9,6 +9,9 @@ import (
 	"mindprism/internal/core/problem"
 )
 
+// rounding is the relative difference below which two results count as equal.
+const rounding = 1e-9
+
 // Shape is what all the windows of a study share.
 type Shape struct {
 	// Channels are short, unique names.
@@ -60,6 +63,14 @@ func All() []View {
 		componentView("fewt", "Fuzzy empirical wavelets", "Clusters each window's spectrum into bands that do not overlap.", fewtCost),
 		componentView("eemd", "Ensemble empirical modes", "Averages the oscillations of many noisy copies of a window, so that brief rhythms stay apart from steady ones.", ensembleCost),
 		componentView("ceemdan", "Complete ensemble modes", "Averages noisy copies one oscillation at a time, so that the parts still add up to the window.", ensembleCost),
+		correlogram.correlationView("cross-correlation", "Cross-correlation", "Slides each window along typical windows of each class, and measures how well and where they match."),
+		hjorth.correlationView("correlation-hjorth", "Hjorth parameters of correlations", "Describes the match with typical windows by its size, its speed and its irregularity."),
+		statistics.correlationView("correlation-statistics", "Statistics of correlations", "Describes the match with typical windows by plain statistics."),
+		hjorth.view("hjorth", "Hjorth parameters", "Describes each channel by its size, its speed and how far it is from a pure tone."),
+		statistics.view("statistics", "Plain statistics", "Describes each channel by its average, its spread, its extremes and the shape of its histogram."),
+		slowMean.view("slow-potentials", "Slow potentials", "Takes each channel's average voltage once it has had time to settle."),
+		spectraView(),
+		tableView(),
 	}
 }
 
