@@ -30,7 +30,7 @@ func spectraView() View {
 func newSpectraCoder(shape Shape, _ Options) (Coder, error) {
 	if !(shape.Rate > 2*lowestHz) {
 		return nil, problem.New("rate-too-low", "the spectra view starts at %d Hz, which a rate of %g Hz cannot hold", lowestHz, shape.Rate).
-			Fix("Resample to a higher rate or, if the rows are precomputed features, use the table view.").Set("views")
+			Fix("Choose another view; precomputed features take the table view.").Set("views")
 	}
 	if err := shape.needs(spectraName, int(math.Ceil(shape.Rate/lowestHz))); err != nil {
 		return nil, err
