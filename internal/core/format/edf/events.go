@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/source"
@@ -179,10 +178,10 @@ func (t *timeline) finish(triggers []trigger) {
 	for i := range t.events {
 		t.events[i].Onset -= t.origin
 	}
+	annotated := len(t.events) > 0
 	for _, trigger := range triggers {
-		if trigger.isAnalog() {
-			t.warnings = append(t.warnings, problem.Warn("trigger-ignored",
-				"The channel %q changes too often to hold event codes, and was left out.", trigger.label))
+		if reason := trigger.reasonToIgnore(annotated); reason != "" {
+			t.warnings = append(t.warnings, problem.Warn("trigger-ignored", "No events were taken from the channel %q: %s.", trigger.label, reason))
 		} else {
 			t.events = append(t.events, trigger.events...)
 		}
@@ -195,47 +194,4 @@ func (t *timeline) finish(triggers []trigger) {
 		t.warnings = append(t.warnings, problem.Warn("time-order",
 			"Records that start before the previous one ends were laid end to end: %d. Later events may be misplaced.", t.overlaps))
 	}
-}
-
-// trigger turns each change of a signal to a code other than zero into an event.
-type trigger struct {
-	signal
-	// mask drops the bits of a BDF status word that report on the device.
-	mask          int64
-	values        []float64
-	code          int64
-	seen, changes int
-	events        []eeg.Event
-}
-
-func newTrigger(s signal, width int) trigger {
-	t := trigger{signal: s, mask: -1, values: make([]float64, s.perRecord)}
-	// BioSemi stores the word itself whatever range the header gives, and converters to EDF follow it.
-	if bytes.EqualFold([]byte(s.label), []byte("Status")) && (width == 3 || s.gain >= 1) {
-		t.gain, t.offset, t.mask = 1, 0, 0xFFFF
-	}
-	return t
-}
-
-func (t *trigger) scan(record []byte, width int, onset, seconds float64) {
-	t.decode(t.values, t.in(record, width), width)
-	for i, value := range t.values {
-		code := int64(math.Floor(value+0.5)) & t.mask
-		if code != t.code && t.seen > 0 {
-			if t.changes++; code != 0 && !t.isAnalog() {
-				at := onset + seconds*float64(i)/float64(t.perRecord)
-				t.events = append(t.events, eeg.Event{Onset: at, Label: strconv.FormatInt(code, 10)})
-			}
-		}
-		t.code = code
-		t.seen++
-	}
-	// The verdict is final, so that no list with a hole in it is ever returned.
-	if t.isAnalog() {
-		t.changes = math.MaxInt / 2
-	}
-}
-
-func (t *trigger) isAnalog() bool {
-	return t.changes > 1000 && t.changes > t.seen/3
 }
