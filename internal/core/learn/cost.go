@@ -5,7 +5,7 @@ import "math"
 // The costs are counts of the main operations times seconds fitted to BenchmarkTrain.
 
 func distanceCost(rows, cols int) float64 {
-	return bayesCost(rows, cols, 0, Options{})/4 + 0.15e-9*float64(rows)*float64(rows)*float64(cols)
+	return bayesCost(rows, cols, 0, Options{})/8 + 0.15e-9*float64(rows)*float64(rows)*float64(cols)
 }
 
 func neighboursCost(rows, cols, _ int, o Options) float64 {
@@ -25,23 +25,23 @@ func svmCost(rows, cols, classes, kernels int, o Options, perCell float64) float
 }
 
 func linearCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, 1, o, 2e-8)
+	return svmCost(rows, cols, classes, 1, o, 3e-8)
 }
 
 func radialCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, len(o.Gamma), o, 4e-9)
+	return svmCost(rows, cols, classes, len(o.Gamma), o, 5e-9)
 }
 
 func polynomialCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, len(o.Degrees), o, 4e-9)
+	return svmCost(rows, cols, classes, len(o.Degrees), o, 8e-9)
 }
 
 func discriminantCost(rows, cols, classes int, o Options) float64 {
-	return 2*bayesCost(rows, cols, classes, o) + 1.5e-9*float64(rows)*float64(cols)*float64(min(rows, cols))
+	return bayesCost(rows, cols, classes, o) + 1.5e-9*float64(rows)*float64(cols)*float64(min(rows, cols))
 }
 
 func bayesCost(rows, cols, _ int, _ Options) float64 {
-	return 4e-8 * float64(rows) * float64(cols)
+	return 8e-8 * float64(rows) * float64(cols)
 }
 
 func treeCost(rows, cols, _ int, o Options) float64 {

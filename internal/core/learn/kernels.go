@@ -5,10 +5,11 @@ import "math"
 // The arithmetic that the learners spend their time in. In the float32 kernels each product is converted on its own,
 // which forbids fused multiply-adds, so every processor and WebAssembly give the same bits.
 
-// dots2x4 returns the dot products of a0, then of a1, with four rows. Eight sums in registers share six loads.
-func dots2x4(a0, a1, b0, b1, b2, b3 []float32) (s0, s1, s2, s3, t0, t1, t2, t3 float32) {
+// dots2x3 returns the dot products of a0, then of a1, with three rows. Six sums share five loads; eight would not
+// stay in amd64's registers.
+func dots2x3(a0, a1, b0, b1, b2 []float32) (s0, s1, s2, t0, t1, t2 float32) {
 	n := len(a0)
-	a1, b0, b1, b2, b3 = a1[:n], b0[:n], b1[:n], b2[:n], b3[:n]
+	a1, b0, b1, b2 = a1[:n], b0[:n], b1[:n], b2[:n]
 	for k, x := range a0 {
 		y := a1[k]
 		s0 += float32(x * b0[k])
@@ -17,13 +18,11 @@ func dots2x4(a0, a1, b0, b1, b2, b3 []float32) (s0, s1, s2, s3, t0, t1, t2, t3 f
 		t1 += float32(y * b1[k])
 		s2 += float32(x * b2[k])
 		t2 += float32(y * b2[k])
-		s3 += float32(x * b3[k])
-		t3 += float32(y * b3[k])
 	}
 	return
 }
 
-// dots1x4 is dots2x4 for a single row.
+// dots1x4 returns the dot products of one row with four.
 func dots1x4(a, b0, b1, b2, b3 []float32) (s0, s1, s2, s3 float32) {
 	n := len(a)
 	b0, b1, b2, b3 = b0[:n], b1[:n], b2[:n], b3[:n]

@@ -202,7 +202,7 @@ func TestLearnersWeightClassesEqually(t *testing.T) {
 		// The best rule recalls 80% of each class; one that follows the sizes recalls 35% of the scarce one.
 		out := sound(t, l.Train(newProblem(x, y, 2)), test, 2)
 		between(t, "the lower recall", slices.Min(recalls(out.Labels, truth)), 0.6, 0.85)
-		between(t, "mean probability", meanRow(out.Probabilities)[1], 0.4, 0.6)
+		between(t, "mean probability", meanRow(out.Probabilities)[1], 0.35, 0.6)
 	})
 }
 

@@ -47,11 +47,11 @@ func TrainSelected(p *Problem, s Selector, l Learner) Selected {
 	return Selected{Trained: trained, Order: order, Count: count}
 }
 
-// countLadder lists the numbers of features to try, each about half as many again as the last: neighbouring counts
-// differ by less than inner folds can measure.
+// countLadder lists the numbers of features to try, each twice the last: closer counts differ
+// by less than inner folds can measure.
 func countLadder(most int) []int {
 	var counts []int
-	for count := 1; count < most; count += (count + 1) / 2 {
+	for count := 1; count < most; count *= 2 {
 		counts = append(counts, count)
 	}
 	return append(counts, most)

@@ -78,7 +78,8 @@ func (s *solver) limited() bool {
 	return false
 }
 
-// widen moves to a larger C. The last solution stays feasible, and is stretched as far as that improves it.
+// widen moves to a larger C. The last solution stays feasible. Where the objective would still rise at half as much
+// again, most of β is held back by C, and growing it with C is the better start.
 func (s *solver) widen(c float64) {
 	var linear, quadratic float64
 	for i, beta := range s.beta {
@@ -86,8 +87,8 @@ func (s *solver) widen(c float64) {
 		quadratic += math.Abs(beta) - float64(beta*float64(s.gradient[i]))
 	}
 	stretch := 1.0
-	if quadratic > 0 && linear > quadratic {
-		stretch = min(linear/quadratic, c/s.c)
+	if linear > 0 && linear > 1.5*quadratic {
+		stretch = c / s.c
 	}
 	s.c = c
 	for i, beta := range s.beta {
@@ -111,7 +112,7 @@ func (s *solver) solve(c float64, tolerance float32) {
 		if gap < tolerance && s.gradient[i]-s.lowest() < tolerance {
 			return
 		}
-		step := float64(gap / s.curvature(i, j, rowI))
+		step := float64(gap / curvature(s.diagonal[i]+s.diagonal[j], rowI[j]))
 		_, high := s.bounds(i)
 		low, _ := s.bounds(j)
 		if room := high - s.beta[i]; step > room {
@@ -126,45 +127,64 @@ func (s *solver) solve(c float64, tolerance float32) {
 	}
 }
 
-func (s *solver) curvature(i, j int, rowI []float32) float32 {
-	if curvature := s.diagonal[i] + s.diagonal[j] - (rowI[j] + rowI[j]); curvature > flattest {
-		return curvature
+// curvature is Kᵢᵢ + Kⱼⱼ − 2Kᵢⱼ.
+func curvature(diagonals, cross float32) float32 {
+	if c := diagonals - (cross + cross); c > flattest {
+		return c
 	}
 	return flattest
 }
 
 // descend updates the gradient for a step and, in the same pass, finds the steepest row that can rise.
 func (s *solver) descend(step float32, rowI, rowJ []float32) (steepest int) {
-	gradient := s.gradient
-	n := len(gradient)
-	rise := s.rise[:n]
-	rowI, rowJ = rowI[:n], rowJ[:n]
+	n := len(s.gradient)
+	gradient, rise, rowI, rowJ := s.gradient[:n:n], s.rise[:n:n], rowI[:n:n], rowJ[:n:n]
 	best := float32(math.Inf(-1))
-	for k := range gradient {
-		g := gradient[k] - float32(step*(rowI[k]-rowJ[k]))
-		gradient[k] = g
-		if v := g + rise[k]; v > best {
-			best, steepest = v, k
+	for k := 0; k < n; k += 4 {
+		g, r, a, b := four(gradient, k), four(rise, k), four(rowI, k), four(rowJ, k)
+		g0, g1 := g[0]-float32(step*(a[0]-b[0])), g[1]-float32(step*(a[1]-b[1]))
+		g2, g3 := g[2]-float32(step*(a[2]-b[2])), g[3]-float32(step*(a[3]-b[3]))
+		g[0], g[1], g[2], g[3] = g0, g1, g2, g3
+		g0, g1, g2, g3 = g0+r[0], g1+r[1], g2+r[2], g3+r[3]
+		if g0 <= best && g1 <= best && g2 <= best && g3 <= best {
+			continue
+		}
+		for m := range g {
+			if v := g[m] + r[m]; v > best {
+				best, steepest = v, k+m
+			}
 		}
 	}
 	return steepest
 }
 
+func four(values []float32, from int) *[4]float32 { return (*[4]float32)(values[from : from+4]) }
+
 // partner finds the row that can fall with the largest gain, gap² / curvature, or -1.
 func (s *solver) partner(i int, rowI []float32) int {
-	gradient := s.gradient
-	n := len(gradient)
-	fall, diagonal := s.fall[:n], s.diagonal[:n]
-	rowI = rowI[:n]
+	n := len(s.gradient)
+	gradient, fall, diagonal, rowI := s.gradient[:n:n], s.fall[:n:n], s.diagonal[:n:n], rowI[:n:n]
 	top, own := gradient[i]+s.rise[i], diagonal[i]
 	partner, best := -1, float32(0)
-	for k := range gradient {
-		gap := top - gradient[k] - fall[k]
-		if float32(gap*float32(math.Abs(float64(gap)))) > float32(best*(own+diagonal[k]-(rowI[k]+rowI[k]))) && gap > 0 {
-			partner, best = k, gap*gap/s.curvature(i, k, rowI)
+	for k := 0; k < n; k += 4 {
+		g, f, d, a := four(gradient, k), four(fall, k), four(diagonal, k), four(rowI, k)
+		if lead(top-g[0]-f[0], own+d[0], a[0], best) <= 0 && lead(top-g[1]-f[1], own+d[1], a[1], best) <= 0 &&
+			lead(top-g[2]-f[2], own+d[2], a[2], best) <= 0 && lead(top-g[3]-f[3], own+d[3], a[3], best) <= 0 {
+			continue
+		}
+		for m := range g {
+			if gap := top - g[m] - f[m]; lead(gap, own+d[m], a[m], best) > 0 && gap > 0 {
+				partner, best = k+m, gap*gap/curvature(own+d[m], a[m])
+			}
 		}
 	}
 	return partner
+}
+
+// lead is positive where a positive gap gains more than best, and negative for nearly every other row.
+// That makes one test, which is seldom passed, and needs no division.
+func lead(gap, diagonals, cross, best float32) float32 {
+	return gap * (float32(gap*gap) - float32(best*(diagonals-(cross+cross))))
 }
 
 // lowest is the smallest gradient among the rows that can fall.

@@ -42,11 +42,11 @@ func (p *points) pick(rows []int) points {
 // distancePair sets first and second to the squared distances from rows i and k of a to the leading rows of b.
 func distancePair(first, second []float32, a *points, i, k int, b *points) {
 	last := len(first) - 1
-	for j := 0; j <= last; j += 4 {
+	a0, a1 := a.row(i), a.row(k)
+	for j := 0; j <= last; j += 3 {
 		// A short last block repeats its last row.
-		j1, j2, j3 := min(j+1, last), min(j+2, last), min(j+3, last)
-		first[j], first[j1], first[j2], first[j3], second[j], second[j1], second[j2], second[j3] =
-			dots2x4(a.row(i), a.row(k), b.row(j), b.row(j1), b.row(j2), b.row(j3))
+		j1, j2 := min(j+1, last), min(j+2, last)
+		first[j], first[j1], first[j2], second[j], second[j1], second[j2] = dots2x3(a0, a1, b.row(j), b.row(j1), b.row(j2))
 	}
 	dotsToDistances(first, a.Norms[i], b.Norms)
 	dotsToDistances(second, a.Norms[k], b.Norms)

@@ -64,7 +64,8 @@ func fitTree(d *dataset, splits int) tree {
 			break
 		}
 		low, high := g.divide(open[best])
-		open[best], open = low, append(open, high)
+		open[best] = low
+		open = append(open, high)
 	}
 	for _, b := range open {
 		g.close(b)
