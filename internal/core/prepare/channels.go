@@ -1,0 +1,107 @@
+package prepare
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/study"
+)
+
+// Names returns a short, unique name for each channel. A repeated name gets " #2", " #3" and so on.
+func Names(channels []eeg.Channel) []string {
+	names := make([]string, len(channels))
+	seen := map[string]int{}
+	for i, channel := range channels {
+		name := eeg.ShortName(channel.Name)
+		if name == "" {
+			name = strconv.Itoa(i + 1)
+		}
+		seen[strings.ToLower(name)]++
+		if count := seen[strings.ToLower(name)]; count > 1 {
+			name = fmt.Sprintf("%s #%d", name, count)
+		}
+		names[i] = name
+	}
+	return names
+}
+
+// Locate finds a channel among those that Names named, or returns -1. An exact name wins over another spelling.
+func Locate(channels []eeg.Channel, names []string, ref study.Ref) int {
+	if ref.Position != 0 {
+		if ref.Position > len(channels) {
+			return -1
+		}
+		return ref.Position - 1
+	}
+	if at := slices.Index(names, ref.Name); at >= 0 {
+		return at
+	}
+	if at := slices.IndexFunc(channels, func(c eeg.Channel) bool { return c.Name == ref.Name }); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(names, func(name string) bool { return eeg.SameChannel(name, ref.Name) })
+}
+
+// Find resolves every reference, or says which channel the recording lacks.
+func Find(channels []eeg.Channel, refs []study.Ref) ([]int, error) {
+	names := Names(channels)
+	found := make([]int, len(refs))
+	for i, ref := range refs {
+		found[i] = Locate(channels, names, ref)
+		if found[i] < 0 {
+			return nil, problem.New("missing-channel", "there is no channel %q", ref.String()).
+				Fix("Leave out that channel or this file. The file has %s: %s.", problem.Count(len(names), "channel"), problem.List(names, "and")).
+				Set("channels")
+		}
+		if earlier := slices.Index(found[:i], found[i]); earlier >= 0 {
+			return nil, problem.New("repeated-channel", "%q and %q are the same channel", refs[earlier].String(), ref.String()).
+				Fix("List it once.").Set("channels")
+		}
+	}
+	return found, nil
+}
+
+// DefaultChannels picks the EEG channels that every file has, and warns of those that only some have.
+func DefaultChannels(files []string, channels [][]eeg.Channel) ([]study.Ref, []problem.Warning, error) {
+	var union []study.Ref
+	for _, own := range channels {
+		names := Names(own)
+		covered := map[int]bool{}
+		for _, ref := range union {
+			covered[Locate(own, names, ref)] = true
+		}
+		for i, channel := range own {
+			if channel.Kind == eeg.EEG && !covered[i] {
+				union = append(union, study.Ref{Name: names[i]})
+			}
+		}
+	}
+	common := slices.Clone(union)
+	var warnings []problem.Warning
+	for f, own := range channels {
+		names := Names(own)
+		var lacking []string
+		common = slices.DeleteFunc(common, func(ref study.Ref) bool {
+			lacks := Locate(own, names, ref) < 0
+			if lacks {
+				lacking = append(lacking, ref.Name)
+			}
+			return lacks
+		})
+		switch {
+		case len(union) == 0:
+			return nil, nil, problem.New("no-channels", "it has no EEG channel").Fix("Choose its channels by hand, or remove the file.").Set("channels").In(files[f])
+		case len(common) == 0:
+			return nil, nil, problem.New("missing-channel", "it shares no EEG channel with the other files: it lacks %s", problem.List(lacking, "and")).
+				Fix("Use files with the same channel names, or choose channels by position.").Set("channels").In(files[f])
+		case len(lacking) > 0:
+			warnings = append(warnings, problem.Warn("missing-channel",
+				"%s lacks %s, so no recording uses it. Remove that file to use every channel.", files[f], problem.List(lacking, "and")))
+		}
+	}
+	return common, warnings, nil
+}

@@ -1,0 +1,44 @@
+package study
+
+import (
+	"encoding/json"
+
+	"mindprism/internal/core/document"
+	"mindprism/internal/core/problem"
+)
+
+// Parse reads a study file over its recipe's defaults. Check says whether the study can run.
+func Parse(name string, data []byte) (Study, error) {
+	s, err := parse(data)
+	if err != nil {
+		return Study{}, problem.From(err).In(name)
+	}
+	return s, nil
+}
+
+func parse(data []byte) (Study, error) {
+	fields, data, err := document.Open(data, "study", Version)
+	if err != nil {
+		return Study{}, err
+	}
+	if _, isResult := fields["results"]; isResult {
+		return Study{}, problem.New("bad-study", "this is a result file, not a study file").
+			Fix(`Its "study" field holds the study that was run; save that as a file of its own.`)
+	}
+	s := New()
+	if err := checkShape(fields, &s); err != nil {
+		return Study{}, err
+	}
+	if recipe, stated := fields["recipe"].(string); stated {
+		if err := s.UseRecipe(recipe); err != nil {
+			return Study{}, err
+		}
+	}
+	if fields["comparisons"] != nil {
+		s.Comparisons = nil // Decoding would blend the file's entries into the recipe's.
+	}
+	if err := json.Unmarshal(data, &s); err != nil {
+		return Study{}, problem.New("bad-study", "the study cannot be read: %v", err).Fix("Correct that value.")
+	}
+	return s, nil
+}
