@@ -36,6 +36,9 @@ func (s summary) correlationView(name, title, about string) View {
 		},
 		// One derivation for two classes: four sequences, each twice the window's length.
 		Cost: func(shape Shape, _ Options) float64 { return 1e-9 * 8 * (7 + s.cost) * float64(shape.size()) },
+		Parts: func(shape Shape, classes int) (int, int) {
+			return len(referenceKinds) * classes * len(shape.Channels), 5 + len(shape.Channels)
+		},
 		Derive: func(shape Shape, coded matrix.Matrix, train, labels []int, classes int) []Part {
 			d := derivation{s, name, shape, coded, train, newCorrelator(shape.Samples), slowPotentials(shape, coded)}
 			var parts []Part

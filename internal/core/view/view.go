@@ -52,6 +52,9 @@ type View struct {
 	// Derive is nil unless the view learns. It learns from the rows in train, beside which labels run, and
 	// returns the same parts in every fold, each with a row for every row of coded.
 	Derive func(shape Shape, coded matrix.Matrix, train, labels []int, classes int) []Part
+	// Parts is set where the coded rows are not features but only what Derive works from. It gives the
+	// number of parts and roughly their width.
+	Parts func(shape Shape, classes int) (count, width int)
 }
 
 // All returns every view.

@@ -1,0 +1,64 @@
+package run
+
+import (
+	"container/list"
+	"crypto/sha256"
+	"encoding/json"
+	"sync"
+)
+
+// key identifies a job by all that decides its output. The zero key is never cached.
+type key [sha256.Size]byte
+
+func keyOf(parts ...any) key {
+	encoded, err := json.Marshal(parts)
+	if err != nil {
+		return key{}
+	}
+	return sha256.Sum256(encoded)
+}
+
+// Cache keeps the latest headers, windows and features, so that a change of learner recomputes none.
+// Files are known by name: when one changes, start a new cache.
+type Cache struct {
+	mutex   sync.Mutex
+	free    int
+	recent  list.List
+	entries map[key]*list.Element
+}
+
+type cached struct {
+	key    key
+	output Output
+}
+
+// NewCache holds up to this many bytes.
+func NewCache(bytes int) *Cache {
+	return &Cache{free: bytes, entries: map[key]*list.Element{}}
+}
+
+func (c *Cache) get(k key) (Output, bool) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	element, found := c.entries[k]
+	if !found {
+		return Output{}, false
+	}
+	c.recent.MoveToFront(element)
+	return element.Value.(cached).output, true
+}
+
+func (c *Cache) put(k key, output Output) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if k == (key{}) || c.entries[k] != nil {
+		return
+	}
+	c.entries[k] = c.recent.PushFront(cached{k, output})
+	c.free -= output.Bytes + len(output.Note)
+	for c.free < 0 {
+		oldest := c.recent.Remove(c.recent.Back()).(cached)
+		delete(c.entries, oldest.key)
+		c.free += oldest.output.Bytes + len(oldest.output.Note)
+	}
+}
