@@ -1,0 +1,17 @@
+// Mindprism tells mental tasks apart from EEG, on the command line or as a site that it serves.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+
+	"mindprism/internal/cli"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	// A second interrupt ends work that does not watch ctx.
+	context.AfterFunc(ctx, stop)
+	os.Exit(cli.Main(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}

@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"mindprism/internal/core/evaluate/rank"
+	"mindprism/internal/core/result"
+)
+
+type compareCommand struct {
+	Files   []string `arg:"" name:"file" help:"Result files, or one CSV with a header of method names and a row for each case."`
+	Control string   `placeholder:"METHOD" help:"The method to test the others against. Default: the best ranked."`
+	JSON    bool     `help:"Print JSON in place of the tables."`
+}
+
+func (*compareCommand) Help() string {
+	return `Each result file is a method, and each subject and set of classes that they share is a case. A single result file compares its own views and comparisons.
+
+Examples:
+
+  mindprism compare multiview.json fuzzy-ewt.json cascade.json
+  mindprism compare scores.csv --control EMD --json`
+}
+
+func (m *compareCommand) Run(c *console) error {
+	var sources []result.Source
+	for _, name := range m.Files {
+		data, err := readDocument(name)
+		if err != nil {
+			return err
+		}
+		source, err := result.ReadSource(name, data)
+		if err != nil {
+			return err
+		}
+		sources = append(sources, source)
+	}
+	table, notes, err := result.Table(sources)
+	if err != nil {
+		return err
+	}
+	report, err := rank.Compare(table, m.Control)
+	if err != nil {
+		return err
+	}
+	report.Notes = append(report.Notes, notes...)
+	if m.JSON {
+		return c.printJSON(report)
+	}
+	return comparisonPage(report).print(c.out)
+}
+
+func comparisonPage(report rank.Report) *page {
+	var p page
+	p.line("%s", result.Verdict(report))
+	gains := map[string]string{}
+	for _, gain := range report.Gains {
+		gains[gain.Method] = fmt.Sprintf("%+.2f", gain.Percent)
+	}
+	p.header("method", "mean rank", "mean score", "gain % over "+report.Control)
+	for _, method := range report.Methods {
+		p.row(method.Name, twoPlaces(method.Rank), fmt.Sprintf("%.4g", method.Mean), gains[method.Name])
+	}
+	if report.Friedman != nil {
+		p.header("test", "statistic", "p")
+		p.row("Friedman", twoPlaces(report.Friedman.Statistic), result.PValue(report.Friedman))
+		if report.ImanDavenport != nil {
+			p.row("Iman-Davenport", twoPlaces(report.ImanDavenport.Statistic), result.PValue(report.ImanDavenport))
+		}
+	}
+	if len(report.AgainstControl) > 0 {
+		p.header("against "+report.Control, "z", "p", "Bonferroni-Dunn", "Holm", "Hochberg", "Hommel")
+	}
+	for _, v := range report.AgainstControl {
+		p.row(append([]string{v.Method, twoPlaces(v.Z)}, result.PValues(v)...)...)
+	}
+	if len(report.Pairs) > 0 {
+		p.header("pair (p uncorrected)", "Wilcoxon", "Mann-Whitney")
+	}
+	for _, pair := range report.Pairs {
+		p.row(pair.A+" / "+pair.B, result.PValue(pair.Wilcoxon), result.PValue(pair.MannWhitney))
+	}
+	p.line("")
+	if report.Nemenyi != nil {
+		p.line("Critical difference in rank (Nemenyi, 5%%): %.2f.", report.Nemenyi.CriticalDifference)
+		for _, group := range report.Nemenyi.Groups {
+			p.line("Not separated: %s.", strings.Join(group, ", "))
+		}
+	}
+	for _, note := range report.Notes {
+		p.line("%s", note)
+	}
+	return &p
+}

@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"mindprism/internal/core/document"
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/format"
+	"mindprism/internal/core/job"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/study"
+)
+
+// readFlags say what a file itself may not.
+type readFlags struct {
+	Rate          float64 `group:"Reading" placeholder:"HZ" help:"Sampling rate, where the file does not state one."`
+	LabelColumn   string  `group:"Reading" placeholder:"NAME" help:"The column that holds labels, by name or position from 1."`
+	Layout        string  `group:"Reading" placeholder:"HOW" enum:",columns,rows,trials" default:"" help:"Where a table's channels are: columns, rows, or trials (one trial a row)."`
+	TrialChannels int     `group:"Reading" placeholder:"N" help:"Channels in each row of the trials layout."`
+	Variable      string  `group:"Reading" placeholder:"NAME" help:"The variable or stream that holds the signals."`
+	Unit          string  `group:"Reading" placeholder:"UNIT" enum:",V,mV,uV" default:"" help:"V, mV or uV, where the file states no unit."`
+}
+
+func (f readFlags) Validate() error {
+	if !(f.Rate >= 0 && f.Rate <= 1e6) {
+		return errors.New("--rate must be a number of Hz above 0")
+	}
+	return nil
+}
+
+// applyTo sets what the flags state, and leaves the rest.
+func (f readFlags) applyTo(r *study.Recording) {
+	setIf(&r.Rate, f.Rate)
+	setIf(&r.LabelColumn, refOf(f.LabelColumn))
+	setIf(&r.Layout, f.Layout)
+	setIf(&r.TrialChannels, f.TrialChannels)
+	setIf(&r.Variable, f.Variable)
+	setIf(&r.Unit, f.Unit)
+}
+
+func setIf[T comparable](field *T, value T) {
+	var unset T
+	if value != unset {
+		*field = value
+	}
+}
+
+// withRecording opens one file for the length of use.
+func (f readFlags) withRecording(name string, use func(*eeg.Recording) error) error {
+	runner := job.Runner{Open: filesIn("")}
+	defer runner.Close()
+	r := study.Recording{File: name}
+	f.applyTo(&r)
+	recording, err := runner.Recording(r)
+	if err == nil {
+		err = use(recording)
+	}
+	if err != nil {
+		return problem.From(err).In(name)
+	}
+	return nil
+}
+
+// filesIn opens names relative to a folder.
+func filesIn(folder string) func(name string) (format.File, func(), error) {
+	return func(name string) (format.File, func(), error) {
+		path := filepath.FromSlash(name)
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(folder, path)
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return format.File{}, nil, fileFault(err, name)
+		}
+		if !info.Mode().IsRegular() {
+			return format.File{}, nil, problem.New("not-a-file", "this is a folder or a stream, not a file").Fix("Name a file.").In(name)
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			return format.File{}, nil, fileFault(err, name)
+		}
+		return format.File{Name: name, Size: info.Size(), Data: file}, func() { _ = file.Close() }, nil
+	}
+}
+
+func fileFault(err error, name string) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return problem.New("no-file", "there is no such file").Fix("Check its path. In a study file, paths start from the study file's folder.").In(name)
+	}
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return problem.New("file-failed", "the system says: %v", err).Fix("Check the path and its permissions.").In(name)
+}
+
+// readStart reads up to limit bytes of a file.
+func readStart(name string, limit int64) ([]byte, error) {
+	file, done, err := filesIn("")(name)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	data, err := io.ReadAll(io.NewSectionReader(file.Data, 0, min(file.Size, limit)))
+	if err != nil {
+		return nil, fileFault(err, name)
+	}
+	return data, nil
+}
+
+func readDocument(name string) ([]byte, error) { return readStart(name, document.MaxSize) }
+
+func writeFile(name string, data []byte) error {
+	if err := os.WriteFile(name, data, 0o666); err != nil {
+		return fileFault(err, name)
+	}
+	return nil
+}

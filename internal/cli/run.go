@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+
+	"mindprism/internal/core/document"
+	"mindprism/internal/core/result"
+	"mindprism/internal/core/run"
+)
+
+type runCommand struct {
+	Study           studyFlags `embed:""`
+	Learner         string     `group:"Method" placeholder:"NAME" help:"One of ${learners}."`
+	Split           string     `group:"Validation" placeholder:"RULE" help:"One of ${splits}. Default: grouped. Shuffled is optimistic."`
+	Folds           int        `group:"Validation" placeholder:"N" help:"At most this many folds. Default: 10."`
+	CompareShuffled bool       `group:"Validation" help:"Also score the papers' optimistic, shuffled protocol."`
+	Seed            *uint64    `group:"Validation" placeholder:"N" help:"All randomness follows from it. Default: 1."`
+	JSON            bool       `help:"Print the result file in place of the table."`
+	Out             string     `placeholder:"DIR" help:"Also write result.json and scores.csv into this folder."`
+}
+
+func (*runCommand) Help() string {
+	return `Examples:
+
+  mindprism run rest=rest.edf arithmetic=sums.edf
+  mindprism run open=a.csv closed=b.csv --rate 256 --channels O1,O2
+  mindprism run study.json --compare-shuffled --out results
+  mindprism run study.json --recipe fuzzy-ewt --subject 02 --json`
+}
+
+func (r *runCommand) Run(c *console) error {
+	if err := errors.Join(checkChoice("split", choices()["splits"], r.Split), checkChoice("learner", choices()["learners"], r.Learner)); err != nil {
+		return err
+	}
+	s, folder, err := r.Study.load()
+	if err != nil {
+		return err
+	}
+	setIf(&s.Learner, r.Learner)
+	setIf(&s.Validation.Split, r.Split)
+	setIf(&s.Validation.Folds, r.Folds)
+	setIf(&s.Validation.CompareShuffled, r.CompareShuffled)
+	if r.Seed != nil {
+		s.Seed = *r.Seed
+	}
+	engine, survey, err := r.Study.survey(c, &s, folder)
+	if err != nil {
+		return err
+	}
+	plan, err := run.NewPlan(survey)
+	if err != nil {
+		return err
+	}
+	// A folder that cannot be made should not cost a whole run.
+	if r.Out != "" {
+		if err := os.MkdirAll(r.Out, 0o777); err != nil {
+			return fileFault(err, r.Out)
+		}
+	}
+	clearProgress := c.showProgress(engine)
+	outcome, err := engine.Run(c.ctx, plan, nil)
+	clearProgress()
+	if err != nil {
+		return err
+	}
+	return errors.Join(c.report(outcome, r.JSON), save(outcome, r.Out))
+}
+
+func (c *console) report(r *result.Result, asJSON bool) error {
+	defer c.warn(r.Warnings)
+	if asJSON {
+		return c.printJSON(r)
+	}
+	return printResult(c.out, r)
+}
+
+func save(r *result.Result, folder string) error {
+	if folder == "" {
+		return nil
+	}
+	encoded, err := document.Write(r)
+	if err != nil {
+		return err
+	}
+	var scores bytes.Buffer
+	if err := r.WriteCSV(&scores); err != nil {
+		return err
+	}
+	return errors.Join(writeFile(filepath.Join(folder, "result.json"), encoded), writeFile(filepath.Join(folder, "scores.csv"), scores.Bytes()))
+}

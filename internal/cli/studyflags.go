@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mindprism/internal/core/document"
+	"mindprism/internal/core/learn"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/study"
+)
+
+const (
+	maxWorkers = 1024
+	cacheBytes = 96 << 20
+)
+
+// studyFlags name a study, and change parts of it for one call.
+type studyFlags struct {
+	Inputs   []string  `arg:"" name:"study" help:"A study file; or recordings, each as CLASS=FILE, or as FILE if it has labels of its own."`
+	Recipe   string    `group:"Method" placeholder:"NAME" help:"One of ${recipes}."`
+	Views    []string  `group:"Method" placeholder:"A,B" help:"Some of ${views}."`
+	Channels []string  `group:"Preparing" placeholder:"A,B" help:"Names or positions from 1. Default: every EEG channel."`
+	Window   float64   `group:"Preparing" placeholder:"S" help:"Window length in seconds. Default: 0.5."`
+	Resample float64   `group:"Preparing" placeholder:"HZ" help:"Resample every recording to this rate."`
+	From     float64   `group:"Preparing" placeholder:"S" help:"Use every recording from this second on."`
+	To       float64   `group:"Preparing" placeholder:"S" help:"Use every recording up to this second."`
+	Subject  string    `placeholder:"ID" help:"This subject only."`
+	Workers  *int      `placeholder:"N" help:"Jobs at once. Default: one for each core. Results do not depend on it."`
+	Reading  readFlags `embed:""`
+}
+
+func learnerNames() []string {
+	var names []string
+	for _, learner := range learn.Learners() {
+		names = append(names, learner.Name)
+	}
+	return names
+}
+
+// checkChoice refuses a flag's value that is not among a comma-separated list of choices.
+func checkChoice(flag, choices string, values ...string) error {
+	known := strings.Split(choices, ", ")
+	for _, value := range values {
+		if value != "" && !slices.Contains(known, value) {
+			return wrongCall{fmt.Errorf("--%s cannot be %q; use %s", flag, value, problem.List(known, "or"))}
+		}
+	}
+	return nil
+}
+
+func refOf(text string) study.Ref {
+	if position, err := strconv.Atoi(text); err == nil && position > 0 {
+		return study.Ref{Position: position}
+	}
+	return study.Ref{Name: text}
+}
+
+// load returns the study, and the folder that its paths start from.
+func (f *studyFlags) load() (study.Study, string, error) {
+	if err := errors.Join(checkChoice("recipe", choices()["recipes"], f.Recipe), checkChoice("views", choices()["views"], f.Views...)); err != nil {
+		return study.Study{}, "", err
+	}
+	if f.Workers != nil && (*f.Workers < 1 || *f.Workers > maxWorkers) {
+		return study.Study{}, "", wrongCall{fmt.Errorf("--workers must be from 1 to %d", maxWorkers)}
+	}
+	s, folder, err := f.read()
+	if err != nil {
+		return s, "", err
+	}
+	if f.Recipe != "" && f.Recipe != s.Recipe {
+		err = s.UseRecipe(f.Recipe)
+	}
+	if len(f.Views) > 0 {
+		s.Views = f.Views
+	}
+	if len(f.Channels) > 0 {
+		s.Channels = nil
+		for _, channel := range f.Channels {
+			s.Channels = append(s.Channels, refOf(strings.TrimSpace(channel)))
+		}
+	}
+	if f.Window != 0 && float64(s.Step) == s.Window {
+		s.Step = 0
+	}
+	setIf(&s.Window, f.Window)
+	setIf(&s.Resample, study.Optional(f.Resample))
+	for i := range s.Recordings {
+		f.Reading.applyTo(&s.Recordings[i])
+		setIf(&s.Recordings[i].From, f.From)
+		setIf(&s.Recordings[i].To, f.To)
+	}
+	return s, folder, err
+}
+
+func (f *studyFlags) read() (study.Study, string, error) {
+	s := study.New()
+	for _, input := range f.Inputs {
+		if isStudyFile(input) {
+			if len(f.Inputs) > 1 {
+				return s, "", wrongCall{fmt.Errorf("%s is a study file, which must be the only input", input)}
+			}
+			data, err := readDocument(input)
+			if err == nil {
+				s, err = study.Parse(input, data)
+			}
+			return s, filepath.Dir(input), err
+		}
+		label, file, labelled := strings.Cut(input, "=")
+		if _, err := os.Stat(input); err == nil || !labelled {
+			label, file = "", input
+		} else if label == "" || file == "" {
+			return s, "", wrongCall{fmt.Errorf("%q needs both a class and a file, as in rest=a.edf", input)}
+		}
+		s.Recordings = append(s.Recordings, study.Recording{File: file, Label: study.Text(label)})
+	}
+	return s, "", nil
+}
+
+func isStudyFile(name string) bool {
+	head, err := readStart(name, 256)
+	if err == nil && document.Looks(head) {
+		return true
+	}
+	return strings.EqualFold(filepath.Ext(name), ".json") && (err == nil || !strings.Contains(name, "="))
+}
+
+// survey cuts the study's recordings into windows, on an engine that goes on to do the rest.
+func (f *studyFlags) survey(c *console, s *study.Study, folder string) (*run.Engine, *run.Survey, error) {
+	workers := runtime.GOMAXPROCS(0)
+	if f.Workers != nil {
+		workers = *f.Workers
+	}
+	engine := &run.Engine{Pool: run.NewLocal(workers, filesIn(folder)), Cache: run.NewCache(cacheBytes)}
+	survey, err := engine.Survey(c.ctx, s, f.Subject)
+	if fault, ok := errors.AsType[*problem.Error](err); ok && folder != "" {
+		err = fault.In(f.Inputs[0])
+	}
+	return engine, survey, err
+}
