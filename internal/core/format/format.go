@@ -9,6 +9,7 @@ import (
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/edf"
 	"mindprism/internal/core/format/source"
+	"mindprism/internal/core/format/text"
 	"mindprism/internal/core/problem"
 )
 
@@ -44,6 +45,10 @@ var readers = []reader{
 	refused("unsupported", "this is a gzip archive, which cannot be read", "Unpack it, or export the recording as EDF or CSV.", "\x1f\x8b\x08"),
 	refused("unknown-format", "this is an image, not a recording", chooseAnother, "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\x00", "MM\x00*"),
 	refused("unknown-format", "this is a PDF document, not a recording", chooseAnother, "%PDF-"),
+	{text.DetectARFF, unsupported("an ARFF file").open},
+	{text.DetectUEA, text.OpenUEA},
+	{text.DetectKeirnAunon, text.OpenKeirnAunon},
+	{text.Detect, text.Open},
 }
 
 const chooseAnother = "Choose an EDF, BDF, CSV, .ts or MAT file."
@@ -67,6 +72,13 @@ func unsupported(what string, signatures ...string) reader {
 // Open reads what a file holds. Its errors are *problem.Error, with the file named.
 func Open(file File, options Options) (*eeg.Recording, error) {
 	recording, err := open(file, options)
+	if err == nil && options.LabelColumn != "" && recording.LabelColumn == "" {
+		err = problem.New("no-such-column", "there is no column %q, since the file is not a table", options.LabelColumn).
+			Fix("Take the classes from the whole file, its events or its own labels.").Set("label_column")
+	}
+	if err == nil && options.Labels != "" {
+		err = applyLabels(recording, file, options.Labels)
+	}
 	if err != nil {
 		return nil, problem.From(err).In(file.Name)
 	}

@@ -13,6 +13,8 @@ import (
 // BlockSize is how much a reader asks for at once, since each read is a slow call in the browser.
 const BlockSize = 1 << 20
 
+const openAgain = "Check that it has not been moved or changed, then open it again."
+
 // File is a file to read, wherever it lies.
 type File struct {
 	Name string
@@ -58,7 +60,7 @@ func FromBytes(name string, data []byte) File {
 func (f File) Fill(buffer []byte, offset int64) error {
 	if n, err := f.Data.ReadAt(buffer, offset); n < len(buffer) {
 		return problem.New("unreadable", "the file could not be read past byte %d (%v)", offset+int64(n), err).
-			Fix("Check that it has not been moved or changed, then open it again.").In(f.Name)
+			Fix(openAgain).In(f.Name)
 	}
 	return nil
 }
