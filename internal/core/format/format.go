@@ -8,6 +8,7 @@ import (
 
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/edf"
+	"mindprism/internal/core/format/mat"
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/format/text"
 	"mindprism/internal/core/problem"
@@ -33,6 +34,8 @@ type reader struct {
 // readers is the table of formats. The first that recognises a file reads it.
 var readers = []reader{
 	{edf.Detect, edf.Open},
+	{mat.Detect, mat.Open},
+	{mat.DetectVersion4, mat.RefuseVersion4},
 	unsupported("a BrainVision header or marker file", "Brain Vision", "BrainVision", "\xef\xbb\xbfBrain Vision", "\xef\xbb\xbfBrainVision"),
 	unsupported("a GDF file", "GDF 1.", "GDF 2.", "GDF 3."),
 	unsupported("an XDF file", "XDF:"),

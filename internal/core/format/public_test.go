@@ -66,7 +66,7 @@ func readAll(t testing.TB, recording *eeg.Recording) [][]float64 {
 }
 
 func TestPublicFilesMatchTheirExpectedValues(t *testing.T) {
-	for _, pattern := range []string{"edf/*", "bdf/*", "text/*", "ts/*.ts"} {
+	for _, pattern := range []string{"edf/*", "bdf/*", "text/*", "ts/*.ts", "mat/*E*G-1.mat", "mat/fieldtrip*_v7.mat", "mat/test_bdf*"} {
 		paths, _ := filepath.Glob(testkit.Shared(t, "formats", pattern+".expected.json"))
 		if len(paths) == 0 {
 			t.Errorf("no file matches %s", pattern)

@@ -18,6 +18,15 @@ func TooLarge() *problem.Error {
 		Fix("Split it, or export it as EDF, which is read piece by piece.")
 }
 
+// MaxChannels is far above any cap, so a table past it is being read the wrong way round.
+const MaxChannels = 4096
+
+// TooManyChannels reports a layout that gives more than MaxChannels.
+func TooManyChannels(count int) *problem.Error {
+	return problem.New("too-large", "read this way round the file has at least %d channels, and the limit is %d", count, MaxChannels).
+		Fix("Check the layout: channels may be in columns or in rows.").Set("layout")
+}
+
 // Sample makes a missing sample of a value that no instrument gives and that would overflow later arithmetic.
 func Sample(value float64) float64 {
 	if value > 1e30 || value < -1e30 {

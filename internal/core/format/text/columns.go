@@ -46,8 +46,8 @@ func (t *table) describeColumns(notes []string, options source.Options) ([]colum
 	if headings == nil {
 		headings = t.headings()
 	}
-	if max(t.width, len(headings)) > maxChannels && !options.Features {
-		return nil, errTooManyChannels("columns")
+	if count := max(t.width, len(headings)); count > source.MaxChannels && !options.Features {
+		return nil, source.TooManyChannels(count)
 	}
 	if err := t.checkHeadings(headings); err != nil {
 		return nil, err

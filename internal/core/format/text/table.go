@@ -216,8 +216,11 @@ func (t *table) turned() (*table, error) {
 		if numbers, _ := (row{cells: r.cells[:min(len(r.cells), 16)]}).census(); numbers == 0 && len(r.cells)*2 <= t.width {
 			return nil
 		}
-		if size += len(r.cells); size > source.MaxValues || len(rests) >= maxChannels {
-			return errTooManyChannels("rows")
+		if size += len(r.cells); size > source.MaxValues {
+			return source.TooLarge()
+		}
+		if len(rests) == source.MaxChannels {
+			return source.TooManyChannels(len(rests) + 1)
 		}
 		if lastLine.number > 0 && len(lastLine.cells) < t.width {
 			return source.Malformed("line %d has %d values where the other channels have %d", lastLine.number, len(lastLine.cells), t.width)
@@ -250,13 +253,6 @@ func (t *table) turned() (*table, error) {
 		}
 	}
 	return side, side.findData()
-}
-
-const maxChannels = 4096
-
-func errTooManyChannels(layout string) error {
-	return problem.New("too-large", "with channels in %s the table is too large: the limits are %d channels and %d million values",
-		layout, maxChannels, source.MaxValues/1_000_000).Fix("Check the layout, or export the recording as EDF.").Set("layout")
 }
 
 // notes returns the text above the data.
