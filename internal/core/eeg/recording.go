@@ -30,6 +30,8 @@ type Channel struct {
 	Samples int
 	// Segments are in order and cover every sample. Gaps and the edges of epochs lie between them.
 	Segments []Segment
+	// Bad says that the data set marks the channel as unusable.
+	Bad bool
 }
 
 // Segment is an unbroken run of a channel's stored samples.
@@ -59,6 +61,8 @@ type Header struct {
 	Channels []Channel
 	Events   []Event
 	Trials   []Trial
+	// Subject, Session and Task come from a BIDS file name, and are otherwise empty.
+	Subject, Session, Task string
 	// Epochs counts the separate stretches of an epoched file, which are laid end to end on the clock.
 	Epochs int
 	// RateEstimated says that the rate comes from timestamps.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/format/archive"
 	"mindprism/internal/core/format/edf"
 	"mindprism/internal/core/format/mat"
 	"mindprism/internal/core/format/source"
@@ -43,9 +44,8 @@ var readers = []reader{
 	unsupported("a NumPy .npy file", "\x93NUMPY"),
 	unsupported("an HDF5 file", "\x89HDF\r\n\x1a\n"),
 	unsupported("an Excel 97 or other Office file", "\xd0\xcf\x11\xe0"),
-	refused("unsupported", "this is a zip archive (as .xlsx and .npz files are too), which cannot be read",
-		"Unpack it, or export the recording as EDF or CSV.", "PK\x03\x04", "PK\x05\x06"),
-	refused("unsupported", "this is a gzip archive, which cannot be read", "Unpack it, or export the recording as EDF or CSV.", "\x1f\x8b\x08"),
+	{archive.DetectZip, openZipped},
+	{isTar, refused("unsupported", "this is a tar archive, which cannot be read", "Unpack it, or pack its files as zip.").open},
 	refused("unknown-format", "this is an image, not a recording", chooseAnother, "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\x00", "MM\x00*"),
 	refused("unknown-format", "this is a PDF document, not a recording", chooseAnother, "%PDF-"),
 	{text.DetectARFF, unsupported("an ARFF file").open},
@@ -74,7 +74,7 @@ func unsupported(what string, signatures ...string) reader {
 
 // Open reads what a file holds. Its errors are *problem.Error, with the file named.
 func Open(file File, options Options) (*eeg.Recording, error) {
-	recording, err := open(file, options)
+	recording, err := openUnwrapped(file, options)
 	if err == nil && options.LabelColumn != "" && recording.LabelColumn == "" {
 		err = problem.New("no-such-column", "there is no column %q, since the file is not a table", options.LabelColumn).
 			Fix("Take the classes from the whole file, its events or its own labels.").Set("label_column")
