@@ -25,7 +25,7 @@ type Spec interface {
 
 // kinds is the table of jobs.
 func kinds() []Spec {
-	return []Spec{&Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}}
+	return append([]Spec{&Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}}, laterKinds()...)
 }
 
 // New packs a spec for sending.

@@ -32,6 +32,8 @@ type Summary struct {
 	BalancedAccuracy float64  `json:"balanced_accuracy"`
 	Chance           float64  `json:"chance"`
 	Shuffled         *Summary `json:"shuffled,omitempty"`
+	// Smoothed is there if any entry is smoothed. The others count with their window scores.
+	Smoothed *Smoothed `json:"smoothed,omitempty"`
 }
 
 // Data says what one recording gave.
@@ -41,6 +43,12 @@ type Data struct {
 	Trials  int             `json:"trials"`
 	Windows int             `json:"windows"`
 	Dropped prepare.Dropped `json:"dropped"`
+	// Position is the recording's place in the study, from 0.
+	Position     int               `json:"position"`
+	Subjects     []string          `json:"subjects"`
+	SHA256       string            `json:"sha256,omitempty"`
+	LabelsSHA256 string            `json:"labels_sha256,omitempty"`
+	Warnings     []problem.Warning `json:"warnings,omitempty"`
 }
 
 // Performance is how one set of held-out answers scored.
@@ -74,6 +82,16 @@ type Entry struct {
 	References []view.Reference `json:"references,omitempty"`
 	Rules      []string         `json:"rules,omitempty"`
 	Shuffled   *Entry           `json:"shuffled,omitempty"`
+	Smoothed   *Smoothed        `json:"smoothed,omitempty"`
+	// ByTrial has one decision for each held-out trial or block, and Evidence one for every 1, 2, ... windows of it.
+	ByTrial     *Decisions   `json:"by_trial,omitempty"`
+	Evidence    []Decisions  `json:"evidence,omitempty"`
+	Growth      []Growth     `json:"growth,omitempty"`
+	Importance  *Importance  `json:"importance,omitempty"`
+	Checks      *Checks      `json:"checks,omitempty"`
+	Permutation *Permutation `json:"permutation,omitempty"`
+	// Predictions come from a run, and are not kept in the file.
+	Predictions []Prediction `json:"-"`
 }
 
 // Curve is one class's ROC against the rest, as false and true positive rates.
@@ -88,6 +106,8 @@ type View struct {
 	Name string `json:"name"`
 	// Weight is its mean share of the vote.
 	Weight float64 `json:"weight"`
+	// Kept is the share of folds in which it had any say.
+	Kept float64 `json:"kept"`
 	Performance
 	// Settings holds the median over the folds of each setting that the inner search chose.
 	Settings map[string]float64 `json:"settings,omitempty"`
@@ -151,7 +171,14 @@ func (r *Result) Has(code string) bool {
 func Summarise(entries []Entry) Summary {
 	var summary Summary
 	var shuffled []Entry
+	var smoothed Smoothed
 	for _, entry := range entries {
+		own := Smoothed{entry.Accuracy, entry.BalancedAccuracy}
+		if entry.Smoothed != nil {
+			own, summary.Smoothed = *entry.Smoothed, &smoothed
+		}
+		smoothed.Accuracy += own.Accuracy / float64(len(entries))
+		smoothed.BalancedAccuracy += own.BalancedAccuracy / float64(len(entries))
 		summary.Accuracy += entry.Accuracy
 		summary.BalancedAccuracy += entry.BalancedAccuracy
 		summary.Chance += entry.Chance

@@ -22,6 +22,10 @@ type Study struct {
 	Channels []Ref  `json:"channels"`
 	Preparation
 	Method
+	// RemoveHum takes 50 and 60 Hz out of each window before any view sees it.
+	RemoveHum bool `json:"remove_hum"`
+	// Smooth adds smoothed decisions where classes follow one another within a recording.
+	Smooth        bool              `json:"smooth"`
 	Features      []string          `json:"features"`
 	Decomposition decompose.Options `json:"decomposition"`
 	Learning      learn.Options     `json:"learning"`
@@ -111,11 +115,12 @@ const (
 	Resubstitution = "resubstitution"
 	TreeRules      = "rules"
 	UpperBound     = "upper-bound"
+	Importance     = "importance"
 )
 
 // Details lists the extra figures that a study can ask for.
 func Details() []string {
-	return []string{NeighbourCurve, SelectionCurve, Separability, References, Resubstitution, TreeRules, UpperBound}
+	return []string{NeighbourCurve, SelectionCurve, Separability, References, Resubstitution, TreeRules, UpperBound, Importance}
 }
 
 // Wants reports whether the study asks for a detail.
