@@ -7,6 +7,7 @@ import (
 
 	"mindprism/internal/core/dsp"
 	"mindprism/internal/core/problem"
+	"mindprism/internal/core/vector"
 )
 
 // MinSamples is the length of the shortest signal that can be decomposed.
@@ -66,39 +67,59 @@ func New(method string, samples int, options Options, seed uint64) (Decomposer, 
 			Fix("Choose a longer stretch of the signal.").Set("window")
 	}
 	m := methods[index]
-	return &batch{names: m.components(options), splitter: m.plan(samples, options, seed), unit: make([]float64, samples)}, nil
+	b := &batch{names: m.components(options), splitter: m.plan(samples, options, seed), samples: samples}
+	width := 1
+	if e, ok := b.splitter.(emd); ok {
+		width = e.Width()
+	}
+	b.unit, b.spreads = make([]float64, width*samples), make([]float64, width)
+	return b, nil
 }
 
 // batch standardises each signal for its splitter, so that no threshold is absolute.
 type batch struct {
 	splitter
-	names []string
-	unit  []float64
+	names   []string
+	samples int
+	// unit and spreads hold as many signals as the splitter takes at once.
+	unit, spreads []float64
 }
 
 func (b *batch) Components() []string { return slices.Clone(b.names) }
 
 func (b *batch) Decompose(dst, signals []float64, ids []uint64) []float64 {
-	n := len(b.unit)
+	n := b.samples
 	size := n * len(b.names)
 	dst = slices.Grow(dst[:0], size*len(ids))[:size*len(ids)]
 	clear(dst)
-	for s, id := range ids {
-		x, components := signals[s*n:(s+1)*n], dst[s*size:(s+1)*size]
-		level := dsp.Measure(x)
-		if level.Flat() {
+	for first := 0; first < len(ids); first += len(b.spreads) {
+		spreads := b.spreads[:min(len(b.spreads), len(ids)-first)]
+		for s := range spreads {
+			spreads[s] = standardise(b.unit[s*n:][:n], signals[(first+s)*n:][:n])
+		}
+		if slices.Max(spreads) == 0 {
 			continue
 		}
-		shrink := 1 / level.Spread
-		for i, v := range x {
-			b.unit[i] = (v - level.Mean) * shrink
-		}
-		b.split(components, b.unit, id)
-		for i := range components {
-			components[i] *= level.Spread
+		b.split(dst[first*size:][:len(spreads)*size], b.unit[:len(spreads)*n], ids[first])
+		for s, spread := range spreads {
+			vector.Scale(dst[(first+s)*size:][:size], spread)
 		}
 	}
 	return dst
+}
+
+// standardise writes x at zero mean and unit variance, and returns its spread. A flat signal gives zeros.
+func standardise(dst, x []float64) float64 {
+	level := dsp.Measure(x)
+	if level.Flat() {
+		clear(dst)
+		return 0
+	}
+	shrink := 1 / level.Spread
+	for i, v := range x {
+		dst[i] = (v - level.Mean) * shrink
+	}
+	return level.Spread
 }
 
 func numbered(prefix string, count int) []string {
@@ -107,11 +128,4 @@ func numbered(prefix string, count int) []string {
 		names[i] = prefix + strconv.Itoa(i+1)
 	}
 	return names
-}
-
-func addScaled(dst []float64, factor float64, x []float64) {
-	dst = dst[:len(x)]
-	for i, v := range x {
-		dst[i] += factor * v
-	}
 }

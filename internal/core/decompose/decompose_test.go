@@ -9,6 +9,7 @@ import (
 
 	"mindprism/internal/core/dsp"
 	"mindprism/internal/core/problem"
+	"mindprism/internal/core/vector"
 	"mindprism/internal/testkit"
 )
 
@@ -81,7 +82,7 @@ func checkSum(t *testing.T, what string, components, x []float64, tolerance floa
 	level := dsp.Measure(x)
 	sum := slices.Repeat([]float64{level.Mean}, len(x))
 	for component := range slices.Chunk(components, len(x)) {
-		addScaled(sum, 1, component)
+		vector.AddScaled(sum, 1, component)
 	}
 	testkit.AllNear(t, what, sum, x, tolerance*level.Spread)
 }
@@ -149,7 +150,7 @@ func miss(components, want []float64) float64 {
 	least := math.Inf(1)
 	for component := range slices.Chunk(components, len(want)) {
 		difference := slices.Clone(component)
-		addScaled(difference, -1, want)
+		vector.AddScaled(difference, -1, want)
 		least = min(least, math.Sqrt(energy(difference)/energy(want)))
 	}
 	return least
@@ -160,7 +161,7 @@ func runs(components []float64, n int) (sums []float64) {
 	for first := 0; first < len(components); first += n {
 		sum := make([]float64, n)
 		for component := range slices.Chunk(components[first:], n) {
-			addScaled(sum, 1, component)
+			vector.AddScaled(sum, 1, component)
 			sums = append(sums, sum...)
 		}
 	}
@@ -175,7 +176,7 @@ func TestTwoTonesAreSeparated(t *testing.T) {
 			slow := sampled(500, func(i float64) float64 { return math.Sin(2 * math.Pi * hz[0] * i / 250) })
 			fast := sampled(500, func(i float64) float64 { return 0.7 * math.Sin(2*math.Pi*hz[1]*i/250) })
 			x := slices.Clone(slow)
-			addScaled(x, 1, fast)
+			vector.AddScaled(x, 1, fast)
 			components := apart(t, method, x, o)
 			if method == "dwt" || method == "eemd" || method == "ceemdan" {
 				components = runs(components, len(x))
@@ -260,4 +261,11 @@ func BenchmarkDecompose(b *testing.B) {
 			}
 		})
 	}
+}
+
+func energy(x []float64) (sum float64) {
+	for _, v := range x {
+		sum += v * v
+	}
+	return sum
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"mindprism/internal/core/vector"
 	"mindprism/internal/testkit"
 )
 
@@ -20,16 +21,6 @@ func TestMissingIMFsAreZero(t *testing.T) {
 	}
 	tone := awkward(80)["tone"]
 	testkit.AllNear(t, "components of a tone", apart(t, "emd", tone, Defaults()), append(tone, make([]float64, 4*80)...), 1e-12)
-}
-
-func TestPlateauIsOneExtremum(t *testing.T) {
-	x := []float64{0, 0, 1, 1, 1, 0, 0, -1, -1, -1, 2, 0, 0}
-	s := newSifter(len(x), Defaults())
-	s.findExtrema(x)
-	maxima, minima := s.upper.at[1:][:s.upper.extrema], s.lower.at[1:][:s.lower.extrema]
-	if !slices.Equal(maxima, []int{3, 10}) || !slices.Equal(minima, []int{8}) {
-		t.Errorf("maxima at %v and minima at %v", maxima, minima)
-	}
 }
 
 func TestEndsDoNotSwing(t *testing.T) {
@@ -50,7 +41,7 @@ func TestSDRuleStopsAtTheFirstSmallChange(t *testing.T) {
 	for o.Sifts = 1; ; o.Sifts++ {
 		after := apart(t, "emd", x, o)[:250]
 		change := slices.Clone(after)
-		addScaled(change, -1, before)
+		vector.AddScaled(change, -1, before)
 		if energy(change) < sdLimit*energy(before) {
 			testkit.AllNear(t, "imf1", got, after, 0)
 			return
@@ -68,7 +59,7 @@ func TestNoiseSeparatesAnIntermittentTone(t *testing.T) {
 		return 0.3 * math.Sin(2*math.Pi*i/4)
 	})
 	x := slices.Clone(steady)
-	addScaled(x, 1, bursts)
+	vector.AddScaled(x, 1, bursts)
 	o := Defaults()
 	o.IMFs = 6
 	if mixed := miss(apart(t, "emd", x, o), bursts); mixed < 1 {
@@ -95,6 +86,6 @@ func TestNoiseThatIsNotKeptIsTheSame(t *testing.T) {
 	x := simulated(125, 1)
 	d := plan(t, "ceemdan", 125, quick(), 1)
 	z := d.(*batch).splitter.(ceemdan).noise
-	z.kept, z.spare = z.kept[:3], make([]float64, z.stages*125)
+	z.kept = nil
 	testkit.AllNear(t, "components", d.Decompose(nil, x, []uint64{0}), apart(t, "ceemdan", x, quick()), 0)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mindprism/internal/core/dsp"
+	"mindprism/internal/core/vector"
 )
 
 // magnitudeSteps is how finely the spectrum is rounded, so that rounding error neither makes a peak nor breaks a tie.
@@ -127,7 +128,7 @@ func (e *ewt) filter(dst, x []float64) {
 	for band := range e.edges {
 		component := dst[band*n:][:n]
 		e.cosine.Inverse(component, component)
-		addScaled(x, -1, component)
+		vector.AddScaled(x, -1, component)
 	}
 	copy(dst[len(e.edges)*n:], x)
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"mindprism/internal/core/dsp"
+	"mindprism/internal/core/vector"
 )
 
 // keptNoise is how many samples of noise a decomposer keeps (16 MB). Trials beyond it are made again when needed.
@@ -14,70 +15,80 @@ const keptNoise = 1 << 21
 // direction in time, under which a mode of white noise is still one.
 type noise struct {
 	emd
-	seed   uint64
-	stages int
-	kept   [][]float64 // by trial, the stages end to end
-	// rest is what remains of the noise being sifted, and spare holds a trial that is not kept.
+	seed                   uint64
+	trials, groups, stages int
+	kept                   [][]float64 // by group of Width trials, then stage, then trial
+	// rest is what remains of the noise being sifted, and spare holds a group that is not kept.
 	rest, spare []float64
 	source      rand.PCG
 	random      *rand.Rand
 }
 
 func newNoise(e emd, trials, stages int, seed uint64) *noise {
-	size := stages * len(e.mode)
+	groups := (trials + e.Width() - 1) / e.Width()
 	z := &noise{
-		emd: e, seed: seed, stages: stages,
-		kept: make([][]float64, min(trials, keptNoise/size)),
-		rest: make([]float64, len(e.mode)),
-	}
-	if len(z.kept) < trials {
-		z.spare = make([]float64, size)
+		emd: e, seed: seed, trials: trials, groups: groups, stages: stages,
+		kept: make([][]float64, min(groups, keptNoise/(stages*len(e.modes)))),
+		rest: make([]float64, len(e.modes)),
 	}
 	z.random = rand.New(&z.source)
 	return z
 }
 
-// add writes x plus noise of the given strength.
-func (z *noise) add(dst, x []float64, strength float64, id uint64, trial, stage int) {
-	values := z.stage(trial, stage)
-	choice := scramble(scramble(z.seed^scramble(id)) + uint64(trial))
-	if choice&1 == 1 {
-		strength = -strength
+// add returns in dst, for each trial of a group, x plus noise of the given strength.
+func (z *noise) add(dst, x []float64, strength float64, id uint64, group, stage int) []float64 {
+	values, n := z.stage(group, stage), len(x)
+	for t := range len(values) / n {
+		choice := scramble(scramble(z.seed^scramble(id)) + uint64(group*z.Width()+t))
+		factor, at, step := strength, t*n, 1
+		if choice&1 == 1 {
+			factor = -strength
+		}
+		if choice&2 == 2 {
+			at, step = at+n-1, -1
+		}
+		noisy := dst[t*n:][:n]
+		for i, v := range x {
+			noisy[i] = v + float64(factor*values[at])
+			at += step
+		}
 	}
-	at, step := 0, 1
-	if choice&2 == 2 {
-		at, step = len(x)-1, -1
-	}
-	for i, v := range x {
-		dst[i] = v + strength*values[at]
-		at += step
-	}
+	return dst[:len(values)]
 }
 
-func (z *noise) stage(trial, stage int) []float64 {
-	n := len(z.rest)
-	if trial >= len(z.kept) {
-		z.generate(z.spare[:(stage+1)*n], trial)
-		return z.spare[stage*n:][:n]
+func (z *noise) stage(group, stage int) []float64 {
+	size := min(z.Width(), z.trials-group*z.Width()) * z.samples
+	if group >= len(z.kept) {
+		if z.spare == nil {
+			z.spare = make([]float64, z.stages*len(z.rest))
+		}
+		z.generate(z.spare[:(stage+1)*size], z.rest[:size], group)
+		return z.spare[stage*size:][:size]
 	}
-	if z.kept[trial] == nil {
-		z.kept[trial] = make([]float64, z.stages*n)
-		z.generate(z.kept[trial], trial)
+	if z.kept[group] == nil {
+		z.kept[group] = make([]float64, z.stages*size)
+		z.generate(z.kept[group], z.rest[:size], group)
 	}
-	return z.kept[trial][stage*n:][:n]
+	return z.kept[group][stage*size:][:size]
 }
 
-func (z *noise) generate(stages []float64, trial int) {
-	z.source.Seed(scramble(z.seed), scramble(uint64(trial)))
-	for i := range z.rest {
-		z.rest[i] = z.random.NormFloat64()
+func (z *noise) generate(stages, rest []float64, group int) {
+	n := z.samples
+	for t := range len(rest) / n {
+		z.source.Seed(scramble(z.seed), scramble(uint64(group*z.Width()+t)))
+		for i := range n {
+			rest[t*n+i] = z.random.NormFloat64()
+		}
 	}
-	n := copy(stages, z.rest)
-	clear(stages[n:])
-	for at := n; at < len(stages) && z.firstMode(z.mode, z.rest); at += n {
-		addScaled(z.rest, -1, z.mode)
-		if level := dsp.Measure(z.mode); !level.Flat() {
-			addScaled(stages[at:], 1/level.Spread, z.mode)
+	size := copy(stages, rest)
+	clear(stages[size:])
+	for at := size; at < len(stages); at += size {
+		modes := z.peel(rest)
+		for first := 0; first < size; first += n {
+			mode := modes[first:][:n]
+			if level := dsp.Measure(mode); !level.Flat() {
+				vector.AddScaled(stages[at+first:], 1/level.Spread, mode)
+			}
 		}
 	}
 }

@@ -19,7 +19,7 @@ func Measure(x []float64) Level {
 	}
 	mean := first + sum/float64(len(x))
 	for _, v := range x {
-		squares += (v - mean) * (v - mean)
+		squares += float64((v - mean) * (v - mean))
 	}
 	return Level{Mean: mean, Spread: math.Sqrt(squares / float64(len(x)))}
 }

@@ -129,3 +129,11 @@ func (e *Extractor) edgeFrequencies(x []float64) (central, highest float64) {
 	}
 	return central, float64(k) * e.binWidth
 }
+
+// ExtractAll is Extract for len(floors) signals laid end to end.
+func (e *Extractor) ExtractAll(dst, signals, floors []float64) {
+	n := len(e.scratch)
+	for s, floor := range floors {
+		e.Extract(dst[s*len(e.chosen):], signals[s*n:][:n], floor)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"mindprism/internal/core/decompose"
 	"mindprism/internal/core/dsp"
 	"mindprism/internal/core/feature"
+	"mindprism/internal/core/matrix"
 )
 
 // componentView codes each component of a decomposition, but for the residue.
@@ -61,19 +62,55 @@ func newComponentCoder(method string, shape Shape, o Options) (Coder, error) {
 			}
 		}
 	}
+	return &componentCoder{
+		shape: shape, names: shape.columns(method, perChannel), decomposer: decomposer, extractor: extractor,
+		features: len(features), coded: len(perChannel) / len(features),
+	}, nil
+}
 
-	var components []float64
-	signalID := make([]uint64, 1)
-	return coder{shape, shape.columns(method, perChannel), func(row, window []float64, id uint64) {
-		for c := range shape.Channels {
-			x := shape.channel(window, c)
-			signalID[0] = id*uint64(2*len(shape.Channels)+1) + uint64(c)
-			components = decomposer.Decompose(components, x, signalID)
-			floor := dsp.Measure(x).Floor()
-			for k := range len(perChannel) / len(features) {
-				extractor.Extract(row, shape.channel(components, k), floor)
-				row = row[len(features):]
-			}
+// signalsAtOnce fills the decomposer's lanes several times over, yet leaves the components in the cache.
+const signalsAtOnce = 32
+
+// componentCoder treats a batch as one run of signals, whatever window each is from.
+type componentCoder struct {
+	shape      Shape
+	names      []string
+	decomposer decompose.Decomposer
+	extractor  *feature.Extractor
+	// features are taken from each of a signal's first coded components.
+	features, coded int
+	components      []float64
+	ids             [signalsAtOnce]uint64
+	floors          []float64
+}
+
+func (c *componentCoder) Names() []string { return c.names }
+
+func (c *componentCoder) Code(windows []float64, ids []uint64) matrix.Matrix {
+	rows, channels, n := matrix.New(len(ids), len(c.names)), len(c.shape.Channels), c.shape.Samples
+	for first, total := 0, len(ids)*channels; first < total; first += signalsAtOnce {
+		signalIDs := c.ids[:min(signalsAtOnce, total-first)]
+		for s := range signalIDs {
+			signalIDs[s] = ids[(first+s)/channels]*uint64(2*channels+1) + uint64((first+s)%channels)
 		}
-	}}, nil
+		c.codeSignals(rows.Data[first*c.coded*c.features:], windows[first*n:][:len(signalIDs)*n], signalIDs)
+	}
+	zeroNonFinite(rows.Data)
+	return rows
+}
+
+func (c *componentCoder) codeSignals(dst, signals []float64, ids []uint64) {
+	c.components = c.decomposer.Decompose(c.components, signals, ids)
+	all, kept := len(c.components)/len(ids), c.coded*c.shape.Samples
+	c.floors = c.floors[:0]
+	for s := range ids {
+		if kept < all {
+			copy(c.components[s*kept:], c.components[s*all:][:kept])
+		}
+		floor := dsp.Measure(c.shape.channel(signals, s)).Floor()
+		for range c.coded {
+			c.floors = append(c.floors, floor)
+		}
+	}
+	c.extractor.ExtractAll(dst, c.components[:len(ids)*kept], c.floors)
 }
