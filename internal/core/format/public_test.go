@@ -155,3 +155,51 @@ func checkEvents(t *testing.T, recording *eeg.Recording, want expected) {
 		}
 	}
 }
+
+func TestOtherPublicFormatsAreRefusedByName(t *testing.T) {
+	for path, name := range map[string]string{
+		"brainvision/mne_v2/testv2.vhdr": "BrainVision", "gdf/test_1ch.gdf": "GDF", "xdf/minimal.xdf": "XDF", "fif/test_bin_raw.fif": "FIF",
+		"npy/sample_data_2.npy": "NumPy", "ts/BasicMotions_TRAIN.arff": "ARFF", "eeglab/test_raw_2021.set": "EEGLAB",
+		"mat/fieldtrip_epoched_v73.mat": "7.3", "mat/testmulti_4.2c_SOL2.mat": "version 4",
+	} {
+		checkError(t, load(t, testkit.Shared(t, "formats", path)), Options{}, "unsupported", name)
+	}
+}
+
+func TestPublicDataSets(t *testing.T) {
+	for _, set := range []struct {
+		path    string
+		options Options
+		// want is the channels, the samples, the rate and the segments.
+		want    []int
+		classes []string
+	}{
+		{"muse/subjecta-concentrating-2.csv", Options{}, []int{5, 13392, 256, 1}, nil},
+		{"keirn-aunon/subject1-baseline-trial1.txt", Options{}, []int{7, 2500, 0, 1}, nil},
+		{"sam40/Relax_sub_1_trial1.mat", Options{Rate: 128}, []int{32, 3200, 128, 1}, nil},
+		{"bci2-ia/Ia_TRAIN.ts", Options{Rate: 256}, []int{6, 268 * 896, 256, 268}, []string{"0", "1"}},
+		{"bci3-v/train_subject1_psd01.csv", Options{Features: true, Rate: 16, LabelColumn: "97"}, []int{96, 3488, 16, 1}, []string{"2", "3", "7"}},
+		{"bci3-v/test_subject1_psd04.csv", Options{Features: true, Rate: 16, Labels: "labels_subject1_psd.asc"}, []int{96, 3504, 16, 1}, []string{"2", "3", "7"}},
+	} {
+		t.Run(set.path, func(t *testing.T) {
+			recording := mustOpen(t, load(t, testkit.Shared(t, "data", set.path)), set.options)
+			channel := recording.Channels[0]
+			checkEqual(t, []int{len(recording.Channels), channel.Samples, int(channel.Rate), len(channel.Segments)}, set.want)
+			var classes []string
+			for _, trial := range recording.Trials {
+				classes = append(classes, trial.Label)
+			}
+			checkEqual(t, slices.Compact(slices.Sorted(slices.Values(classes))), set.classes)
+		})
+	}
+}
+
+func TestProseWithTablesInItIsRefused(t *testing.T) {
+	papers, _ := filepath.Glob(testkit.Shared(t, "papers", "*.txt"))
+	if len(papers) == 0 {
+		t.Fatal("no papers")
+	}
+	for _, path := range papers {
+		checkError(t, load(t, path), Options{}, "unknown-format", "text")
+	}
+}

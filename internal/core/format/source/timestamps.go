@@ -41,7 +41,7 @@ func (s *Signals) SetClock(stamps Timestamps, stated float64, options Options) (
 		return nil
 	}
 	if !stamps.Counter {
-		s.estimateRate(stamps, period, uncertainty, options)
+		period = s.estimateRate(stamps, period, uncertainty, options)
 	}
 	var onset float64
 	for i, first := range starts[:len(starts)-1] {
@@ -172,7 +172,8 @@ func findJumps(times []float64, stamps Timestamps) []int {
 		}
 		reach := int(min(max(2*math.Abs(step)/period, 32), 2048))
 		shift := promptest(i, min(i+reach, len(times))) - promptest(max(i-reach, starts[len(starts)-1]), i)
-		if step > 0 && shift > tolerance || step < 0 && shift < -tolerance {
+		// Over a long reach the rough period alone makes some shift.
+		if shift*math.Copysign(1, step) > max(tolerance, math.Abs(step)/4) {
 			starts = append(starts, i)
 		}
 	}
@@ -203,19 +204,20 @@ func fitPeriod(times []float64, starts []int) (period, uncertainty float64) {
 }
 
 // estimateRate takes the rate from the timestamps if there is no other, and otherwise checks it against them.
-func (s *Signals) estimateRate(stamps Timestamps, period, uncertainty float64, options Options) {
+// It returns the period in the unit of the timestamps, snapped as the rate was.
+func (s *Signals) estimateRate(stamps Timestamps, period, uncertainty float64, options Options) float64 {
 	unit, unitName := stamps.Unit, ""
 	if unit == 0 {
 		// Times that go up by exactly one are as likely to count samples as milliseconds.
 		if math.Abs(period-1) < 1e-9 {
-			return
+			return period
 		}
 		unit, unitName = guessUnit(period, options.Features)
 	}
 	rate := snap(1/(period*unit), uncertainty, stamps.Wall)
 	switch {
 	case !(rate > 1e-6 && rate < 1e9):
-		return
+		return period
 	case s.Clock.Rate == 0:
 		s.Clock.Rate, s.RateEstimated = rate, true
 		if unitName != "" {
@@ -229,6 +231,7 @@ func (s *Signals) estimateRate(stamps Timestamps, period, uncertainty float64, o
 	case math.Abs(rate/s.Clock.Rate-1) > 0.02+uncertainty:
 		s.Warnings = append(s.Warnings, problem.Warn("rate-mismatch", "The rate used is %g Hz, but the file's times suggest %g Hz.", s.Clock.Rate, rate))
 	}
+	return 1 / (rate * unit)
 }
 
 // guessUnit picks the unit that gives a rate from 10 Hz to 10 kHz, or from 0.1 to 100 Hz for features.

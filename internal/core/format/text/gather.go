@@ -23,9 +23,9 @@ type gatherer struct {
 	rows   int
 	// between are the markers that have a row to themselves, each with the sample that follows it.
 	between []source.Run
-	// short, long and notes are the numbers of the rows that are not like the others.
-	short, long, notes []int
-	legacyText         bool
+	// These are the numbers of the rows that are not like the others.
+	short, long, notes, empty []int
+	legacyText                bool
 	// values is scratch space for one row.
 	values []float64
 }
@@ -63,6 +63,9 @@ func (g *gatherer) clockRank(c *column) int {
 }
 
 func (g *gatherer) add(r row) error {
+	if err := g.addEmpty(r); err != nil {
+		return err
+	}
 	numbers, bad := 0, -1
 	for i, c := range g.channels {
 		value, ok := g.notation.parse(r.cell(c.position))
@@ -91,13 +94,34 @@ func (g *gatherer) add(r row) error {
 	return g.addSample(r)
 }
 
+// addEmpty deals with the empty rows above a row, where no clock shows whether time passed.
+// One alone may be layout; several in a row, or an empty cell in the only column, are missing samples.
+func (g *gatherer) addEmpty(r row) error {
+	if r.emptyBefore == 0 || g.clock != nil || g.rows == 0 {
+		return nil
+	}
+	if r.emptyBefore == 1 && g.width > 1 && g.rowWord == "line" {
+		g.empty = append(g.empty, r.number-1)
+		return nil
+	}
+	for i := range g.values {
+		g.values[i] = math.NaN()
+	}
+	for range r.emptyBefore {
+		if err := g.addSample(row{}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // isCut judges a last line that has no line end.
 func (g *gatherer) isCut(r row, numbers, bad int) bool {
 	_, words := r.census()
 	if numbers == 0 && words > 0 && !isNumber(r.cells[0]) {
 		return false
 	}
-	return len(r.cells) < g.width || bad == len(r.cells)-1
+	return r.filled() < g.width || bad == len(r.cells)-1
 }
 
 // isNote tells a footer or a repeated header from a row of missing samples, which has a time or only empty cells.
@@ -174,6 +198,14 @@ func (g *gatherer) text(cell []byte) string {
 	return g.notation.label(cell)
 }
 
+// checkRegular refuses a file in which so many rows are odd that it is no table, such as prose with figures in it.
+func (g *gatherer) checkRegular() error {
+	if odd := len(g.short) + len(g.notes); g.rows < 2 || odd > 8 && odd*4 > g.rows {
+		return errNoTable()
+	}
+	return nil
+}
+
 // warnOfOddRows reports what was read in spite of its form.
 func (g *gatherer) warnOfOddRows() {
 	for _, odd := range []struct {
@@ -182,6 +214,7 @@ func (g *gatherer) warnOfOddRows() {
 	}{
 		{g.short, "short-rows", "Rows with too few cells were filled with missing samples"},
 		{g.long, "long-rows", "Rows with more cells than the table has columns were read without the extra cells"},
+		{g.empty, "empty-rows", "Single empty rows were left out, not taken as missing samples"},
 		{g.notes, "skipped-rows", "Rows of text among the samples were left out"},
 	} {
 		if len(odd.rows) > 0 {

@@ -20,8 +20,9 @@ type heading struct {
 
 // headings finds the row of names, and any row of units under it. It is nil for a table without them.
 func (t *table) headings() []heading {
+	// Empty rows and rules such as "-----" say nothing.
 	above := slices.DeleteFunc(slices.Clone(t.above), func(r row) bool {
-		return !bytes.ContainsFunc(r.text, isAlphanumeric) && r.text != nil || r.filled() == 0
+		return !slices.ContainsFunc(r.cells, func(cell []byte) bool { return bytes.ContainsFunc(cell, isAlphanumeric) })
 	})
 	var units []string
 	for i, r := range slices.Backward(above) {
@@ -132,6 +133,7 @@ func (t *table) checkHeadings(headings []heading) error {
 
 // splitUnit takes the unit off a name such as "C3 (mV)", "C3 [uV]", "C3_uV" or "time/ms".
 func splitUnit(name string) heading {
+	name = strings.Map(narrow, name)
 	if open := strings.LastIndexAny(name, "(["); open > 0 && strings.ContainsAny(name[len(name)-1:], ")]") {
 		if unit := strings.TrimSpace(name[open+1 : len(name)-1]); isUnit(unit) {
 			return heading{strings.TrimRight(name[:open], " _"), unit}
@@ -146,6 +148,14 @@ func splitUnit(name string) heading {
 		}
 	}
 	return heading{name: name}
+}
+
+// narrow maps the full-width forms that East Asian keyboards type to ASCII.
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
 }
 
 // timeUnit is the length of a unit in seconds, or 0.

@@ -97,7 +97,8 @@ func leadingDigits(text string) int {
 	return len(text) - len(strings.TrimLeft(text, "0123456789"))
 }
 
-var missingWords = []string{"", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none", "?", "-", "--", ".", "inf", "-inf", "infinity", "-infinity"}
+var missingWords = []string{"", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none", "?", "-", "--", ".", "inf", "-inf", "infinity", "-infinity",
+	"#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!"}
 
 func isMissing(cell []byte) bool {
 	return len(cell) <= len("-infinity") &&

@@ -76,7 +76,14 @@ func (s separator) split(dst [][]byte, line []byte) [][]byte {
 
 func isComment(line []byte) bool {
 	line = bytes.TrimLeft(line, " \t\"")
-	return len(line) > 0 && (line[0] == '%' || line[0] == '#' && !bytes.HasPrefix(line, []byte("#N/A")) || bytes.HasPrefix(line, []byte("//")))
+	if len(line) > 0 && line[0] == '#' {
+		// A spreadsheet's error, such as #N/A, is a missing value.
+		if end := bytes.IndexAny(line, ",;|\t \""); end >= 0 {
+			line = line[:end]
+		}
+		return !isMissing(line)
+	}
+	return len(line) > 0 && line[0] == '%' || bytes.HasPrefix(line, []byte("//"))
 }
 
 // findSeparator picks the separator under which the sampled lines are most wholly numbers.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/problem"
@@ -22,6 +23,8 @@ type row struct {
 	text    []byte
 	cells   [][]byte
 	unended bool
+	// emptyBefore counts the rows of nothing but separators just above.
+	emptyBefore int
 }
 
 // table is a stream of rows whose beginning has been looked at.
@@ -38,6 +41,7 @@ type table struct {
 	more func() (row, bool)
 	// placeholderFirst says that the first row is the zeros that one OpenBCI version writes in place of a header.
 	placeholderFirst bool
+	emptyRows        int
 	// rowWord is what a row is in the file: "line" or "column".
 	rowWord  string
 	warnings []problem.Warning
@@ -68,7 +72,7 @@ func readTable(lines *source.Lines) (*table, error) {
 	t.more = func() (row, bool) {
 		line := lines.Next()
 		cells = t.separator.split(cells, line)
-		return row{lines.Number, line, cells, lines.Unended}, line != nil
+		return row{number: lines.Number, text: line, cells: cells, unended: lines.Unended}, line != nil
 	}
 	if err := t.findData(); err != nil {
 		return nil, err
@@ -92,13 +96,24 @@ func (t *table) each(visit func(row) error) error {
 		}
 	}
 	for r, ok := t.more(); ok; r, ok = t.more() {
-		if !r.isIgnored() {
+		if t.keep(&r) {
 			if err := visit(r); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// keep is false of a comment or an empty row, and tells any other row how many empty ones it follows.
+func (t *table) keep(r *row) bool {
+	if r.filled() == 0 {
+		t.emptyRows++
+	} else if !isComment(r.text) {
+		r.emptyBefore, t.emptyRows = t.emptyRows, 0
+		return true
+	}
+	return false
 }
 
 func (r row) isIgnored() bool {
@@ -121,10 +136,10 @@ func (r row) cell(i int) []byte {
 	return nil
 }
 
-// census counts the numbers in a row, and the cells of other text.
+// census counts the cells of a row that are figures, even ones that cannot be read, and the cells of other text.
 func (r row) census() (numbers, words int) {
 	for _, cell := range r.cells {
-		if isNumber(cell) {
+		if isNumber(cell) || bytes.ContainsAny(cell, "0123456789") && !bytes.ContainsFunc(cell, unicode.IsLetter) {
 			numbers++
 		} else if !isMissing(cell) {
 			words++
@@ -151,14 +166,17 @@ func (t *table) findData() error {
 			usualNumbers, usualWords, widths = append(usualNumbers, numbers[i]), append(usualWords, words[i]), append(widths, r.filled())
 		}
 	}
-	if len(widths) == 0 || len(widths)*5 < present || median(usualWords) > 2*median(usualNumbers)+2 || t.separator == ' ' && median(usualWords) > median(usualNumbers)+1 {
+	if len(widths) == 0 || len(widths)*5 < present {
 		return errNoTable()
 	}
 	t.width = median(widths)
 	wantNumbers, wantWords := median(usualNumbers), median(usualWords)
+	if wantWords > 2*wantNumbers+2 || t.separator == ' ' && wantWords > wantNumbers+1 {
+		return errNoTable()
+	}
 	isData := func(i int) bool {
 		stray := words[i] - wantWords
-		return numbers[i] > 0 && len(t.sample[i].cells)*2 > t.width && (stray <= 0 || stray < numbers[i] && numbers[i]*2 > wantNumbers)
+		return numbers[i] > 0 && len(t.sample[i].cells)*2 > t.width && (stray <= 0 || stray < numbers[i] && numbers[i]*2 > wantNumbers && !t.sample[i].namesARole())
 	}
 	start := 0
 	for start < len(t.sample) && (!isData(start) || t.isHeaderAt(start+1, numbers)) {
@@ -167,11 +185,25 @@ func (t *table) findData() error {
 	if start+1 < len(t.sample) && isNumbering(t.sample[start], t.sample[start+1]) {
 		start++
 	}
-	t.above, t.sample = t.sample[:start:start], slices.DeleteFunc(t.sample[start:], row.isIgnored)
+	data := t.sample[start:]
+	t.above, t.sample = t.sample[:start], nil
+	for _, r := range data {
+		if t.keep(&r) {
+			t.sample = append(t.sample, r)
+		}
+	}
 	if len(t.sample) == 0 {
 		return errNoTable()
 	}
 	return nil
+}
+
+// namesARole is true of a header such as "time,8,10,12", whose channels are named by numbers.
+func (r row) namesARole() bool {
+	return slices.ContainsFunc(r.cells, func(cell []byte) bool {
+		role := roleOfName(splitUnit(string(cell)).name)
+		return role == clock || role == index || plain(string(cell)) == "label" || plain(string(cell)) == "class"
+	})
 }
 
 // isHeaderAt is true of a full row of names near the top, before which any numbers are only notes.
@@ -184,7 +216,7 @@ func (t *table) isHeaderAt(i int, numbers []int) bool {
 }
 
 func errNoTable() error {
-	return problem.New("unknown-format", "the file is text, but holds no table of numbers").
+	return problem.New("unknown-format", "the file is text, but has no rows of numbers that form a table").
 		Fix("Choose an EDF, BDF, .ts or MAT file, or a CSV file with a row for each sample and a column for each channel.")
 }
 
@@ -206,53 +238,6 @@ func isNumbering(header, next row) bool {
 		count++
 	}
 	return count >= 5 || count >= 3 && !alike || count == 2 && !alike && len(header.cells[0]) == 0
-}
-
-// turned returns the table on its side, for a file with a channel in each row.
-func (t *table) turned() (*table, error) {
-	var rests [][]byte
-	size, lastLine := 0, row{}
-	err := t.each(func(r row) error {
-		if numbers, _ := (row{cells: r.cells[:min(len(r.cells), 16)]}).census(); numbers == 0 && len(r.cells)*2 <= t.width {
-			return nil
-		}
-		if size += len(r.cells); size > source.MaxValues {
-			return source.TooLarge()
-		}
-		if len(rests) == source.MaxChannels {
-			return source.TooManyChannels(len(rests) + 1)
-		}
-		if lastLine.number > 0 && len(lastLine.cells) < t.width {
-			return source.Malformed("line %d has %d values where the other channels have %d", lastLine.number, len(lastLine.cells), t.width)
-		}
-		rests, lastLine = append(rests, bytes.Clone(r.text)), r
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	side := &table{separator: t.separator, notation: t.notation, rowWord: "column", warnings: t.warnings}
-	if len(lastLine.cells) < t.width {
-		side.warnings = append(side.warnings, source.Truncated("its last channel has %d of %d values", len(lastLine.cells), t.width))
-	}
-	number := 0
-	side.more = func() (row, bool) {
-		number++
-		r, found := row{number: number, cells: make([][]byte, len(rests))}, false
-		for i, rest := range rests {
-			if rest != nil {
-				r.cells[i], rests[i] = t.separator.cut(rest)
-				found = true
-			}
-		}
-		return r, found
-	}
-	for r, ok := side.more(); ok; r, ok = side.more() {
-		if side.sample = append(side.sample, r); len(side.sample) >= sampleRows {
-			break
-		}
-	}
-	return side, side.findData()
 }
 
 // notes returns the text above the data.
