@@ -8,10 +8,14 @@ import (
 
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/archive"
+	"mindprism/internal/core/format/brainvision"
 	"mindprism/internal/core/format/edf"
+	"mindprism/internal/core/format/fif"
+	"mindprism/internal/core/format/gdf"
 	"mindprism/internal/core/format/mat"
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/format/text"
+	"mindprism/internal/core/format/xdf"
 	"mindprism/internal/core/problem"
 )
 
@@ -35,12 +39,12 @@ type reader struct {
 // readers is the table of formats. The first that recognises a file reads it.
 var readers = []reader{
 	{edf.Detect, edf.Open},
+	{gdf.Detect, gdf.Open},
+	{xdf.Detect, xdf.Open},
+	{fif.Detect, fif.Open},
+	{brainvision.Detect, brainvision.Open},
 	{mat.Detect, mat.Open},
 	{mat.DetectVersion4, mat.RefuseVersion4},
-	unsupported("a BrainVision header or marker file", "Brain Vision", "BrainVision", "\xef\xbb\xbfBrain Vision", "\xef\xbb\xbfBrainVision"),
-	unsupported("a GDF file", "GDF 1.", "GDF 2.", "GDF 3."),
-	unsupported("an XDF file", "XDF:"),
-	unsupported("a FIF file", "\x00\x00\x00\x64\x00\x00\x00\x1f"),
 	unsupported("a NumPy .npy file", "\x93NUMPY"),
 	unsupported("an HDF5 file", "\x89HDF\r\n\x1a\n"),
 	unsupported("an Excel 97 or other Office file", "\xd0\xcf\x11\xe0"),
@@ -95,6 +99,9 @@ func open(file File, options Options) (*eeg.Recording, error) {
 	if file.Size <= 0 {
 		return nil, problem.New("empty-file", "the file is empty").Fix("Copy or export it again.")
 	}
+	if header, found := brainvision.HeaderOf(file); found {
+		return brainvision.Open(header, options)
+	}
 	head, err := file.Head(headSize)
 	if err != nil {
 		return nil, err
@@ -103,6 +110,9 @@ func open(file File, options Options) (*eeg.Recording, error) {
 		if reader.detect(head) {
 			return reader.open(file, options)
 		}
+	}
+	if err := brainvision.MissingHeader(file); err != nil {
+		return nil, err
 	}
 	return nil, problem.New("unknown-format", "the file holds binary data of no known format").Fix(chooseAnother)
 }
