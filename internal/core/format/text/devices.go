@@ -45,7 +45,7 @@ func openBCI(t *table, columns []column) bool {
 	}
 	keepBoard(columns, cmp.Or(int(numberAfter(notes, "number of channels")), electrodes))
 	for i, c := range columns {
-		if c.role == ignored && c.name == "" && i > 0 && t.looksLikeTime(i) && slices.Max(t.numbers(i)) > 9e8 {
+		if c.role == ignored && c.name == "" && i > 0 && t.isUnixTime(i) {
 			columns[i].role = clock
 		}
 	}
