@@ -8,11 +8,14 @@ import (
 
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/archive"
+	"mindprism/internal/core/format/arff"
 	"mindprism/internal/core/format/brainvision"
 	"mindprism/internal/core/format/edf"
 	"mindprism/internal/core/format/fif"
 	"mindprism/internal/core/format/gdf"
+	"mindprism/internal/core/format/hdf5"
 	"mindprism/internal/core/format/mat"
+	"mindprism/internal/core/format/npy"
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/format/text"
 	"mindprism/internal/core/format/xdf"
@@ -44,15 +47,17 @@ var readers = []reader{
 	{fif.Detect, fif.Open},
 	{brainvision.Detect, brainvision.Open},
 	{mat.Detect, mat.Open},
-	{mat.DetectVersion4, mat.RefuseVersion4},
-	unsupported("a NumPy .npy file", "\x93NUMPY"),
-	unsupported("an HDF5 file", "\x89HDF\r\n\x1a\n"),
+	{mat.DetectVersion4, mat.OpenVersion4},
+	{npy.Detect, npy.Open},
+	{hdf5.Detect, mat.OpenHDF5},
+	refused("unsupported", "this is a Python pickle, which is never loaded since it can run code", "Save its arrays as .npz.",
+		"\x80\x02}q", "\x80\x02c", "\x80\x03}q", "\x80\x03c", "\x80\x04\x95", "\x80\x05\x95"),
 	unsupported("an Excel 97 or other Office file", "\xd0\xcf\x11\xe0"),
 	{archive.DetectZip, openZipped},
 	{isTar, refused("unsupported", "this is a tar archive, which cannot be read", "Unpack it, or pack its files as zip.").open},
 	refused("unknown-format", "this is an image, not a recording", chooseAnother, "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\x00", "MM\x00*"),
 	refused("unknown-format", "this is a PDF document, not a recording", chooseAnother, "%PDF-"),
-	{text.DetectARFF, unsupported("an ARFF file").open},
+	{text.DetectARFF, arff.Open},
 	{text.DetectUEA, text.OpenUEA},
 	{text.DetectKeirnAunon, text.OpenKeirnAunon},
 	{text.Detect, text.Open},

@@ -6,7 +6,9 @@ import (
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/archive"
 	"mindprism/internal/core/format/bids"
+	"mindprism/internal/core/format/npy"
 	"mindprism/internal/core/format/source"
+	"mindprism/internal/core/format/xlsx"
 	"mindprism/internal/core/problem"
 )
 
@@ -57,5 +59,14 @@ func unwrap(file File) (File, error) {
 
 // openZipped reads the formats that are zip archives themselves.
 func openZipped(file File, options Options) (*eeg.Recording, error) {
+	zip, err := archive.OpenZip(file)
+	switch {
+	case err != nil:
+		return nil, err
+	case xlsx.Detect(zip):
+		return xlsx.Open(zip, options)
+	case isNPZ(zip):
+		return npy.OpenArchive(zip, options)
+	}
 	return nil, problem.New("unknown-format", "this is a document or archive, not a recording").Fix(chooseAnother)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mindprism/internal/core/format/source"
@@ -18,6 +19,8 @@ type array struct {
 	data  []byte
 	kind  int
 	order binary.ByteOrder
+	// rowMajor says that the data lie row by row instead, as NumPy's do. Only slice allows for it.
+	rowMajor bool
 	// items are the cells, or the fields of each element of a struct in turn.
 	items  []*array
 	fields []string
@@ -76,6 +79,9 @@ func (a *array) at(i int) float64 {
 
 // slice decodes count values, stride apart.
 func (a *array) slice(first, stride, count int) []float64 {
+	if a.rowMajor {
+		first, stride = a.position(first), a.position(first+stride)-a.position(first)
+	}
 	values := make([]float64, count)
 	for i := range values {
 		values[i] = a.at(first + i*stride)
@@ -84,6 +90,28 @@ func (a *array) slice(first, stride, count int) []float64 {
 }
 
 func (a *array) values() []float64 { return a.slice(0, 1, a.size()) }
+
+func newStruct() *array { return &array{class: classStruct, dims: []int{1, 1}} }
+
+func (a *array) add(field *array) {
+	a.fields, a.items = append(a.fields, field.name), append(a.items, field)
+}
+
+// elements splits a struct array into single structs. Other values have none.
+func (a *array) elements() (elements []*array) {
+	for first := 0; len(a.fields) > 0 && first < len(a.items); first += len(a.fields) {
+		elements = append(elements, &array{fields: a.fields, items: a.items[first:][:len(a.fields)]})
+	}
+	return elements
+}
+
+// elementPath names an element of the struct array at a path.
+func (a *array) elementPath(path string, element int) string {
+	if a.size() > 1 {
+		path += "(" + strconv.Itoa(element+1) + ")"
+	}
+	return path
+}
 
 // field returns the first field with one of the names, in any letter case, or an empty array.
 func (a *array) field(names ...string) *array {

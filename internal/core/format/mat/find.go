@@ -39,7 +39,7 @@ var (
 	rateNames    = []string{"fs", "srate", "fsample", "sfreq", "sr", "rate", "samplerate", "sample_rate", "samplingrate", "sampling_rate", "samplingfrequency", "sampling_frequency"}
 	timeNames    = []string{"t", "time", "times", "timestamps"}
 	channelNames = []string{"channels", "channel_names", "channelnames", "ch_names", "chnames", "chan_names", "channames", "clab", "electrodes", "label", "labels"}
-	labelNames   = []string{"labels", "label", "y", "class", "classes", "classlabel", "target", "targets", "task", "condition"}
+	labelNames   = []string{"labels", "label", "y", "class", "classes", "classlabel", "target", "targets", "task", "condition", "trialinfo"}
 )
 
 // findCandidates lists everything within a value that could be signals.
@@ -47,7 +47,7 @@ func findCandidates(c candidate) (found []candidate) {
 	a := c.value
 	switch {
 	case a.isNumeric():
-		if slices.Max(a.dims) >= minSamples && len(a.dims) <= 3 {
+		if a.size() > 1 && len(a.dims) <= 3 {
 			found = append(found, c)
 		}
 	case isKeirnAunon(a), isFieldTrip(a):
@@ -67,12 +67,8 @@ func findCandidates(c candidate) (found []candidate) {
 
 func findInStruct(c candidate) (found []candidate) {
 	a := c.value
-	for element := 0; element*len(a.fields) < len(a.items); element++ {
-		scope := &array{fields: a.fields, items: a.items[element*len(a.fields):][:len(a.fields)]}
-		path := c.path
-		if a.size() > 1 {
-			path += "(" + strconv.Itoa(element+1) + ")"
-		}
+	for element, scope := range a.elements() {
+		path := a.elementPath(c.path, element)
 		scopes := slices.Concat([]*array{scope}, c.scopes)
 		for i, name := range a.fields {
 			found = append(found, findCandidates(candidate{strings.TrimPrefix(path+"."+name, "."), scope.items[i], scopes})...)
@@ -182,10 +178,4 @@ func isFieldTrip(a *array) bool {
 	trials := a.field("trial").items
 	return a.class == classStruct && a.size() == 1 && a.field("label").class == classCell && len(trials) > 0 &&
 		!slices.ContainsFunc(trials, func(trial *array) bool { return !trial.isMatrix() })
-}
-
-func isEEGLAB(workspace *array) bool {
-	return slices.ContainsFunc([]*array{workspace, workspace.field("EEG")}, func(a *array) bool {
-		return a.field("nbchan").isNumeric() && a.field("pnts").isNumeric() && a.field("srate").isNumeric()
-	})
 }

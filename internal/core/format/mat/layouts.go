@@ -23,12 +23,20 @@ func (r *reader) sampleAxis(dims []int) int {
 	return slices.Index(dims, slices.Max(dims))
 }
 
+// hasRowsOfTrials is true if the options say so, or if a wide matrix has a class for each row.
+func (r *reader) hasRowsOfTrials() bool {
+	if dims := r.value.dims; r.options.Layout == "" && !r.options.Features && dims[0] < dims[1] && r.labels(dims[1]) == nil && !isDistinct(r.labels(dims[0])) {
+		return true
+	}
+	return r.options.Layout == source.Trials || r.options.TrialChannels > 0
+}
+
 func (r *reader) readArray() error {
 	a := r.value
 	if len(a.dims) == 3 {
 		return r.readCube()
 	}
-	if r.options.Layout == source.Trials || r.options.TrialChannels > 0 {
+	if r.hasRowsOfTrials() {
 		return r.readRowsOfTrials()
 	}
 	axis := r.sampleAxis(a.dims)
@@ -36,7 +44,14 @@ func (r *reader) readArray() error {
 	if channels > source.MaxChannels {
 		return source.TooManyChannels(channels)
 	}
-	r.Values, r.Names = a.channels(axis), r.names(channels)
+	if r.Names = r.names(channels); a.size() > source.MaxValues/4 {
+		r.stream = a.stream(axis)
+	} else {
+		r.Values = a.channels(axis)
+	}
+	if r.options.Layout == "" && !r.options.Features && r.Names == nil && r.times(a.dims) == nil && (samples < 4*channels || channels > 512) {
+		r.warn("layout-assumed", "The array was taken as %d channels of %d samples. If that is wrong, set the layout.", channels, samples)
+	}
 	if r.Names == nil && channels == 1 {
 		r.Names = []string{r.path}
 	}
@@ -74,6 +89,12 @@ func (r *reader) readRowsOfTrials() error {
 		return problem.New("bad-option", "a row's %d values do not divide among %d channels", length, channels).
 			Fix("Check the number of channels in a trial.").Set("trial_channels")
 	}
+	if channels > source.MaxChannels {
+		return source.TooManyChannels(channels)
+	}
+	if r.options.Layout == "" && r.options.TrialChannels == 0 {
+		r.warn("layout-assumed", "Each row has a label, so it was taken as a trial of one channel. If that is wrong, set the layout, or the channels in a trial.")
+	}
 	samples := length / channels
 	r.setClock(r.times([]int{samples}), true)
 	return r.addEpochs(trials, func(i int) [][]float64 { return r.value.plane(i, trials*samples, channels, trials, samples) })
@@ -84,14 +105,23 @@ func (r *reader) readRowsOfTrials() error {
 func (r *reader) readCube() error {
 	dims := r.value.dims
 	sample := r.sampleAxis(dims)
+	// The longest axis holds trials if it has classes or, as is NumPy's custom, if it is the first and the last is long too.
+	if r.options.Layout == "" && r.times(dims) == nil && (r.labels(dims[sample]) != nil || r.value.rowMajor && sample == 0 && max(dims[1], dims[2]) >= 64) {
+		others := slices.Clone(dims)
+		others[sample] = 0
+		sample = slices.Index(others, slices.Max(others))
+	}
 	channel, trial := [3]int{1, 0, 1}[sample], [3]int{2, 2, 0}[sample]
+	if r.value.rowMajor && sample == 1 && r.options.Layout == "" {
+		channel, trial = trial, channel
+	}
 	if r.options.Layout == "" {
 		fits := r.labels(dims[trial]) != nil || r.names(dims[channel]) != nil
 		if !fits && (r.labels(dims[channel]) != nil || r.names(dims[trial]) != nil) {
 			channel, trial = trial, channel
 		}
-		r.warn("layout-assumed", "The array %s was taken as %d trials of %d channels and %d samples. If that is wrong, set the layout.",
-			r.path, dims[trial], dims[channel], dims[sample])
+		r.warn("layout-assumed", "The array was taken as %d trials of %d channels and %d samples. If that is wrong, set the layout.",
+			dims[trial], dims[channel], dims[sample])
 	}
 	if dims[channel] > source.MaxChannels {
 		return source.TooManyChannels(dims[channel])

@@ -1,4 +1,5 @@
-// Package mat reads MATLAB's level 5 MAT files: versions 5 and 6, and version 7, which compresses each variable.
+// Package mat reads MATLAB's files from version 4 to 7.3, and finds the signals among their variables: EEGLAB and
+// FieldTrip data sets, or plain arrays.
 package mat
 
 import (
@@ -9,7 +10,6 @@ import (
 	"io"
 	"math"
 
-	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/problem"
 )
@@ -17,7 +17,7 @@ import (
 const (
 	headerSize = 128
 	// maxUnpacked bounds the file and, in all, what its variables unpack to.
-	maxUnpacked = 1 << 30
+	maxUnpacked = 2 << 30
 	// Arrays nested deeper than maxDepth are skipped.
 	maxDepth  = 16
 	maxArrays = 1 << 20
@@ -57,7 +57,7 @@ var (
 )
 
 func errTooLarge() error {
-	return problem.New("too-large", "the file unpacks to more than %d MiB or %d arrays, the limits for MAT files", maxUnpacked>>20, maxArrays).
+	return problem.New("too-large", "the file unpacks to more than %d GiB or %d arrays, the limits for this format", maxUnpacked>>30, maxArrays).
 		Fix("Save only the signals, or export them as EDF.")
 }
 
@@ -69,59 +69,37 @@ type parser struct {
 // Detect recognises the header of version 5 and later.
 func Detect(head []byte) bool {
 	if len(head) < headerSize {
-		return bytes.HasPrefix(head, []byte("MATLAB 5.0 MAT-file"))
+		return bytes.HasPrefix(head, []byte("MATLAB 5.0 MAT-file")) || bytes.HasPrefix(head, []byte("MATLAB 7.3 MAT-file"))
 	}
 	mark := string(head[124:headerSize])
 	return mark == "\x00\x01IM" || mark == "\x01\x00MI" || mark == "\x00\x02IM" || mark == "\x02\x00MI"
 }
 
-// DetectVersion4 recognises the older format, which has no signature, by a plausible first matrix header.
-func DetectVersion4(head []byte) bool {
-	const size = 20
-	if len(head) <= size {
-		return false
+// Load returns the whole of a file that is within the limit.
+func Load(file source.File) ([]byte, error) {
+	if file.Size > maxUnpacked {
+		return nil, errTooLarge()
 	}
-	for machine, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
-		kind, imaginary, name := order.Uint32(head)-uint32(machine)*1000, order.Uint32(head[12:]), order.Uint32(head[16:])
-		if kind <= 52 && kind%10 <= 2 && imaginary <= 1 && name >= 2 && name <= 64 && bytes.IndexByte(head[size:], 0) == int(name)-1 {
-			return true
-		}
-	}
-	return false
-}
-
-// RefuseVersion4 says how to convert a file of the older format.
-func RefuseVersion4(source.File, source.Options) (*eeg.Recording, error) {
-	return nil, errUnsupported("4")
-}
-
-func errUnsupported(version string) error {
-	return problem.New("unsupported", "this is a MAT file of version %s, which cannot be read", version).
-		Fix("In MATLAB or Octave, load it and save it again with the option -v7, or export it as EDF or CSV.")
+	return file.Head(file.Size)
 }
 
 // readVariables returns the file's variables as the fields of one struct, and whether the file is cut off after them.
 func readVariables(file source.File) (workspace *array, cut bool, err error) {
-	head, err := file.Head(headerSize)
+	data, err := Load(file)
 	switch {
 	case err != nil:
 		return nil, false, err
-	case len(head) < headerSize:
+	case len(data) < headerSize:
 		return nil, false, source.Malformed("the file ends inside its header")
-	case head[124] == 2 || head[125] == 2:
-		return nil, false, errUnsupported("7.3 (HDF5)")
-	case file.Size > maxUnpacked:
-		return nil, false, errTooLarge()
-	}
-	data, err := file.Head(file.Size)
-	if err != nil {
-		return nil, false, err
+	case data[124] == 2 || data[125] == 2:
+		workspace, err = readHDF5(data)
+		return workspace, false, err
 	}
 	p := &parser{order: binary.LittleEndian}
-	if head[126] == 'M' {
+	if data[126] == 'M' {
 		p.order = binary.BigEndian
 	}
-	workspace = &array{class: classStruct, dims: []int{1, 1}}
+	workspace = newStruct()
 	for rest := data[headerSize:]; len(bytes.TrimLeft(rest, "\x00")) > 0; {
 		variable, err := p.variable(&rest)
 		switch {
@@ -132,7 +110,7 @@ func readVariables(file source.File) (workspace *array, cut bool, err error) {
 		case err != nil:
 			return nil, false, err
 		case variable.name != "":
-			workspace.fields, workspace.items = append(workspace.fields, variable.name), append(workspace.items, variable)
+			workspace.add(variable)
 		}
 	}
 	return workspace, false, nil

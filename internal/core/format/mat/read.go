@@ -1,6 +1,7 @@
 package mat
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -19,33 +20,47 @@ func Open(file source.File, options source.Options) (*eeg.Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Variable == "" && isEEGLAB(workspace) {
-		return nil, problem.New("unsupported", "this is an EEGLAB data set, which cannot be read").Fix("Export the recording as EDF or CSV.")
+	return openWorkspace(file, "mat", workspace, cut, options)
+}
+
+// openWorkspace reads the signals among a file's variables. An EEGLAB data set comes before any other.
+func openWorkspace(file source.File, format string, workspace *array, cut bool, options source.Options) (*eeg.Recording, error) {
+	r := &reader{options: options, Signals: &source.Signals{Header: eeg.Header{Format: format}}}
+	candidates := findEEGLAB(workspace)
+	var err error
+	if wanted := cmp.Or(options.Variable, "EEG"); len(candidates) > 0 && (options.Variable == "" || slices.Contains(paths(candidates), wanted)) {
+		r.candidate = candidates[max(0, slices.Index(paths(candidates), wanted))]
+		if r.Variable = r.path; len(candidates) > 1 && options.Variable == "" {
+			r.warn("variable-assumed", "Of the data sets %s, %s was read. To read another, name it.", shortList(paths(candidates)), r.path)
+		}
+		err = r.readEEGLAB(file)
+	} else {
+		candidates = slices.DeleteFunc(findCandidates(candidate{value: workspace}), func(c candidate) bool {
+			short := c.value.isNumeric() && slices.Max(c.value.dims) < minSamples
+			return (short || c.isDescription()) && (options.Variable == "" || c.path != options.Variable)
+		})
+		if r.candidate, err = choose(candidates, options.Variable); err == nil {
+			err = r.read(candidates)
+		}
 	}
-	candidates := slices.DeleteFunc(findCandidates(candidate{value: workspace}), func(c candidate) bool {
-		return c.isDescription() && c.path != options.Variable
-	})
-	chosen, err := choose(candidates, options.Variable)
-	if err != nil && cut {
+	if err != nil && cut && r.Values == nil && r.stream == nil {
 		return nil, source.Malformed("%v", errCut)
 	} else if err != nil {
-		return nil, err
-	}
-	r := &reader{candidate: chosen, options: options, Signals: &source.Signals{Header: eeg.Header{Format: "mat"}}}
-	if err := r.read(candidates); err != nil {
 		return nil, err
 	}
 	r.Variables = paths(candidates[:min(len(candidates), maxListed)])
 	if cut {
 		r.Warnings = append(r.Warnings, source.Truncated("its last variable is incomplete"))
 	}
-	return r.Recording(options), nil
+	return r.recording()
 }
 
 type reader struct {
 	candidate
 	*source.Signals
 	options source.Options
+	// stream takes the place of Values where it is not nil.
+	stream *stream
 }
 
 func (r *reader) warn(code, message string, args ...any) {
@@ -53,10 +68,13 @@ func (r *reader) warn(code, message string, args ...any) {
 }
 
 func (r *reader) read(candidates []candidate) (err error) {
-	if r.value.weight() > source.MaxValues {
+	if r.value.weight() > source.MaxValues && (!r.value.isMatrix() || r.hasRowsOfTrials()) {
 		return source.TooLarge()
 	}
 	if group := electrodes(r.candidate, candidates); group != nil && r.options.Variable == "" {
+		if len(group)*r.value.size() > source.MaxValues {
+			return source.TooLarge()
+		}
 		return r.readElectrodes(group)
 	}
 	switch {
@@ -111,6 +129,12 @@ func (r *reader) readKeirnAunon() error {
 func (r *reader) readFieldTrip() error {
 	r.scopes = []*array{r.value}
 	r.Names = r.value.field("label").texts()
+	if header := r.value.field("hdr"); slices.Equal(header.field("label").texts(), r.Names) {
+		r.Units = header.field("chanunit").texts()
+		for i, unit := range r.Units {
+			r.Units[i] = strings.TrimSuffix(unit, "unknown")
+		}
+	}
 	trials, info := r.value.field("trial").items, r.value.field("trialinfo")
 	var times *array
 	if all := r.value.field("time").items; len(all) > 0 && all[0].isNumeric() && all[0].size() == trials[0].dims[1] {
