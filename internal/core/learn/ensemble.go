@@ -2,7 +2,7 @@ package learn
 
 import "slices"
 
-// Rule joins the predictions of several models for the same rows. Whatever the rule, the joint probabilities are the
+// Rule joins the predictions of several models for the same rows. Under every rule but Stacked, the joint probabilities are the
 // weighted means of the members', and they settle ties. Missing weights, or weights that are all zero, count as equal.
 type Rule struct {
 	Name, Title, About string
@@ -22,6 +22,8 @@ func Rules() []Rule {
 					votes[class] = max(votes[class], p)
 				}
 			})},
+		{Stacked, "Stacked evidence", "Adds up the views' evidence, with weights learned from answers held out of the training windows. A view that knows nothing is dropped.",
+			poolEvidence},
 	}
 }
 

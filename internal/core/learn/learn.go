@@ -50,6 +50,8 @@ func Learners() []Learner {
 			trainer(searchPolynomial), polynomialCost},
 		{"lda", "Linear discriminant", "Treats the classes as clouds of one shape and picks the class whose centre is nearest.",
 			trainer(searchDiscriminant), discriminantCost},
+		{"logistic", "Logistic regression", "Weighs the features into odds for each class, keeping the weights small so that noise counts for little.",
+			trainer(searchLogistic), logisticCost},
 		{"naive-bayes", "Naive Bayes", "Fits a bell curve to each feature of each class and multiplies their evidence as if they were unrelated.",
 			trainer(searchBayes), bayesCost},
 		{"tree", "Decision tree", "Asks a few yes-or-no questions about single features, which you can read as rules.",
@@ -84,6 +86,7 @@ type choice struct {
 func trainer(search func(*Problem) choice) func(*Problem) Trained {
 	return func(p *Problem) Trained {
 		data := p.training()
+		p.searched = nil
 		if data.classes() < 2 {
 			return Trained{Model: data.wrap(undecided{data.classes()}), Settings: map[string]float64{}, Score: p.validation().score(nil)}
 		}

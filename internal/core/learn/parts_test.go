@@ -61,6 +61,9 @@ func TestRules(t *testing.T) {
 		same(t, test.rule, rule.Combine(test.members, test.weights).Labels, []int{test.want})
 	}
 	for _, rule := range Rules() {
+		if rule.Name == Stacked {
+			continue
+		}
 		got := rule.Combine([]Prediction{a, c}, []float64{0.75, 0.25}).Probabilities.Data
 		testkit.AllNear(t, rule.Name, got, []float64{0.4, 0.225, 0.375}, 1e-12)
 	}

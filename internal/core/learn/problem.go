@@ -27,6 +27,10 @@ type Problem struct {
 	pinned map[string]float64
 	// scoreOnly skips the last fit.
 	scoreOnly bool
+	// refitted holds each inner fold's own raw features, if it has any.
+	refitted []matrix.Matrix
+	// searched holds the held-out answers of the latest search, if that had them at hand.
+	searched *Prediction
 }
 
 func (p *Problem) training() *dataset {

@@ -26,9 +26,10 @@ func (m narrowed) Predict(x matrix.Matrix) Prediction { return m.Model.Predict(x
 // raise Score. Ties go to fewer features.
 func TrainSelected(p *Problem, s Selector, l Learner) Selected {
 	order := s.Rank(p.X, p.Y, p.Classes, p.Options.MaxFeatures)
+	p.searched = nil
 	var foldOrders [][]int
-	for _, fold := range p.validation().folds {
-		foldOrders = append(foldOrders, s.Rank(p.X.PickRows(fold.train), fold.y, len(fold.sizes), len(order)))
+	for f, fold := range p.validation().folds {
+		foldOrders = append(foldOrders, s.Rank(p.foldFeatures(f).PickRows(fold.train), fold.y, len(fold.sizes), len(order)))
 	}
 	count := (len(order) + 1) / 2
 	if len(foldOrders) > 0 {
@@ -70,7 +71,7 @@ func (p *Problem) narrow(columns []int, foldOrders [][]int) *Problem {
 	inner, data, sharers := *p.validation(), narrow.training(), len(foldOrders)+1
 	inner.folds = slices.Clone(inner.folds)
 	for f, order := range foldOrders {
-		inner.folds[f].space = newSpace(p.training().z.PickCols(order[:len(columns)]), sharers)
+		inner.folds[f].space = newSpace(inner.folds[f].z.PickCols(order[:len(columns)]), sharers)
 	}
 	data.space, narrow.inner = newSpace(data.z, sharers), &inner
 	return narrow

@@ -73,9 +73,7 @@ func (v *validation) predict(fit func(*dataset) Model) Prediction {
 	out := newPrediction(len(v.truth), classes)
 	for _, fold := range v.folds {
 		part := newDataset(fold.z.PickRows(fold.train), fold.y, classes)
-		answers := part.wrap(fit(part)).Predict(fold.z.PickRows(fold.test))
-		copy(out.Labels[fold.first:], answers.Labels)
-		copy(out.Probabilities.Data[fold.first*classes:], answers.Probabilities.Data)
+		out.place(fold.first, part.wrap(fit(part)).Predict(fold.z.PickRows(fold.test)))
 	}
 	return out
 }

@@ -23,7 +23,7 @@ var correlogram = summary{names: []string{"peak", "lag", "centroid", "width", "a
 // correlationView passes raw samples on, and in each fold summarises their correlation with reference windows.
 func (s summary) correlationView(name, title, about string) View {
 	return View{
-		Name: name, Title: title, About: about,
+		Name: name, Title: title, About: about, Supervised: true, KeepsWindows: true,
 		New: func(shape Shape, _ Options) (Coder, error) {
 			if err := shape.needs(name, s.least); err != nil {
 				return nil, err
@@ -39,15 +39,17 @@ func (s summary) correlationView(name, title, about string) View {
 		Parts: func(shape Shape, classes int) (int, int) {
 			return len(referenceKinds) * classes * len(shape.Channels), 5 + len(shape.Channels)
 		},
-		Derive: func(shape Shape, coded matrix.Matrix, train, labels []int, classes int) []Part {
-			d := derivation{s, name, shape, coded, train, newCorrelator(shape.Samples), slowPotentials(shape, coded)}
-			var parts []Part
-			for c := range shape.Channels {
-				parts = append(parts, d.parts(c, pickReferences(shape, coded, c, train, labels, classes))...)
-			}
-			return parts
-		},
-	}
+	}.learning(func(shape Shape, coded matrix.Matrix, l *lesson) []Part {
+		d := derivation{s, name, shape, coded, l, newCorrelator(shape.Samples), slowPotentials(shape, coded)}
+		var parts []Part
+		for c := range shape.Channels {
+			references := l.keep(len(referenceKinds)*l.classes*shape.Samples, func(dst []float64) {
+				copy(dst, slices.Concat(pickReferences(shape, coded, c, l.train, l.labels, l.classes)...))
+			})
+			parts = append(parts, d.parts(c, slices.Collect(slices.Chunk(references, shape.Samples)))...)
+		}
+		return parts
+	})
 }
 
 func slowPotentials(shape Shape, coded matrix.Matrix) matrix.Matrix {
@@ -66,7 +68,7 @@ type derivation struct {
 	view      string
 	shape     Shape
 	coded     matrix.Matrix
-	train     []int
+	lesson    *lesson
 	correlate *correlator
 	means     matrix.Matrix
 }
@@ -87,7 +89,7 @@ func (d derivation) parts(c int, references [][]float64) []Part {
 	for _, part := range parts {
 		zeroNonFinite(part.X.Data)
 		for col := range d.names {
-			fence(part.X, col, d.train)
+			fence(part.X, col, d.lesson)
 		}
 	}
 	return parts
@@ -114,17 +116,20 @@ func (d derivation) newPart(c, r int) Part {
 
 // fence clips a column to limits set by its training rows. The ratios have tails so heavy that one window
 // whose sum is near zero would otherwise set the scale for all. A column without an interquartile range stays as it is.
-func fence(x matrix.Matrix, col int, train []int) {
-	if len(train) == 0 {
-		return
-	}
-	values := column(x, col, train)
-	slices.Sort(values)
-	lower, upper := quantile(values, 0.25), quantile(values, 0.75)
-	if reach := fenceWidth * (upper - lower); reach > rounding*math.Abs(upper) {
-		for at := col; at < len(x.Data); at += x.Cols {
-			x.Data[at] = min(max(x.Data[at], lower-reach), upper+reach)
+func fence(x matrix.Matrix, col int, l *lesson) {
+	limits := l.keep(2, func(dst []float64) {
+		if len(l.train) == 0 {
+			return
 		}
+		values := column(x, col, l.train)
+		slices.Sort(values)
+		lower, upper := quantile(values, 0.25), quantile(values, 0.75)
+		if reach := fenceWidth * (upper - lower); reach > rounding*math.Abs(upper) {
+			dst[0], dst[1] = lower-reach, upper+reach
+		}
+	})
+	for at := col; limits[0] < limits[1] && at < len(x.Data); at += x.Cols {
+		x.Data[at] = min(max(x.Data[at], limits[0]), limits[1])
 	}
 }
 

@@ -14,29 +14,39 @@ const tableName = "table"
 // tableView treats each column of a table of precomputed features as a channel.
 func tableView() View {
 	v := plainMean.view(tableName, "Feature table", "Averages rows of features that were computed elsewhere, on a log scale where they behave like power.")
-	v.Derive = deriveTable
-	return v
+	return v.learning(deriveTable)
 }
 
-// deriveTable takes logs of the columns that are never negative in training, if that leaves them less skewed on the whole.
-func deriveTable(shape Shape, coded matrix.Matrix, train, _ []int, _ int) []Part {
-	logged := matrix.Matrix{Rows: coded.Rows, Cols: coded.Cols, Data: slices.Clone(coded.Data)}
+// deriveTable takes logs of the columns that have a floor.
+func deriveTable(shape Shape, coded matrix.Matrix, l *lesson) []Part {
+	x := matrix.Matrix{Rows: coded.Rows, Cols: coded.Cols, Data: slices.Clone(coded.Data)}
+	for col, floor := range l.keep(coded.Cols, func(floors []float64) { findFloors(floors, coded, l.train) }) {
+		for at := col; floor > 0 && at < len(x.Data); at += x.Cols {
+			x.Data[at] = math.Log(max(x.Data[at], floor))
+		}
+	}
+	return []Part{{Name: tableName, Names: shape.columns(tableName, plainMean.names), X: x}}
+}
+
+// findFloors gives one to each column that is never negative in training, if logs leave those less skewed on the whole.
+func findFloors(floors []float64, coded matrix.Matrix, train []int) {
 	var gain float64
-	for col := range coded.Cols {
+	for col := range floors {
 		values := column(coded, col, train)
 		floor, ok := logFloor(values)
 		if !ok {
 			continue
 		}
-		for at := col; at < len(logged.Data); at += logged.Cols {
-			logged.Data[at] = math.Log(max(logged.Data[at], floor))
+		floors[col] = floor
+		gain += lopsidedness(values)
+		for i, v := range values {
+			values[i] = math.Log(max(v, floor))
 		}
-		gain += lopsidedness(values) - lopsidedness(column(logged, col, train))
+		gain -= lopsidedness(values)
 	}
-	if gain > rounding {
-		coded = logged
+	if !(gain > rounding) {
+		clear(floors)
 	}
-	return []Part{{Name: tableName, Names: shape.columns(tableName, plainMean.names), X: coded}}
 }
 
 // logFloor is half the least positive value, and stands in for anything smaller. There is none if a value is negative.

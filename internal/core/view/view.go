@@ -26,6 +26,8 @@ type Options struct {
 	// Features code each component of a decomposition. None means feature.Defaults.
 	Features []string
 	Seed     uint64
+	// RemoveHum takes 50 and 60 Hz out of each window first.
+	RemoveHum bool
 }
 
 // Coder computes a view without labels. It owns its scratch space, so it serves one goroutine.
@@ -55,11 +57,17 @@ type View struct {
 	// Parts is set where the coded rows are not features but only what Derive works from. It gives the
 	// number of parts and roughly their width.
 	Parts func(shape Shape, classes int) (count, width int)
+	// Supervised is set where Derive reads the labels.
+	Supervised bool
+	// KeepsWindows is set where what is learned includes raw samples of training windows.
+	KeepsWindows bool
+
+	derive func(Shape, matrix.Matrix, *lesson) []Part
 }
 
 // All returns every view.
 func All() []View {
-	return []View{
+	return cleaning([]View{
 		componentView("dwt", "Discrete wavelets", "Splits each window into fixed bands, each an octave below the last.", dwtCost),
 		componentView("emd", "Empirical modes", "Peels each window into its own oscillations, from the fastest to the slowest.", emdCost),
 		componentView("ewt", "Empirical wavelets", "Splits each window into bands around the strongest peaks of its own spectrum.", ewtCost),
@@ -72,9 +80,14 @@ func All() []View {
 		hjorth.view("hjorth", "Hjorth parameters", "Describes each channel by its size, its speed and how far it is from a pure tone."),
 		statistics.view("statistics", "Plain statistics", "Describes each channel by its average, its spread, its extremes and the shape of its histogram."),
 		slowMean.view("slow-potentials", "Slow potentials", "Takes each channel's average voltage once it has had time to settle."),
+		waveformView(),
 		spectraView(),
+		bandPowerView(),
+		tangentView("tangent", "Covariance", "Measures how the channels move together from 8 to 30 Hz, against how they usually do.", rhythms()),
+		tangentView("tangent-bank", "Covariance in six bands", "Measures how the channels move together in each of six bands, against how they usually do.", bank()),
+		cspView(),
 		tableView(),
-	}
+	})
 }
 
 // Find returns the view of that name.
