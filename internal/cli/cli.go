@@ -30,6 +30,9 @@ type commands struct {
 	Decompose decomposeCommand `cmd:"" help:"Take one channel apart, and print its components as CSV."`
 	Features  featuresCommand  `cmd:"" help:"Print a study's features as CSV, one row for each window."`
 	Run       runCommand       `cmd:"" help:"Run a study, and say how well its classes can be told apart."`
+	Train     trainCommand     `cmd:"" help:"Train on all of a study's windows, and save the model."`
+	Predict   predictCommand   `cmd:"" help:"Label a recording with a model, window by window."`
+	Merge     mergeCommand     `cmd:"" help:"Join the results of single subjects into the whole study's."`
 	Compare   compareCommand   `cmd:"" help:"Rank methods over subjects or cases, and test the differences."`
 }
 
@@ -111,7 +114,7 @@ func choices() kong.Vars {
 
 // hint names the flag or study field that mends a fault.
 func hint(command, field string) string {
-	readsOneFile := command == "inspect" || command == "decompose"
+	readsOneFile := command == "inspect" || command == "decompose" || command == "predict"
 	flag := "--" + strings.ReplaceAll(field[strings.LastIndex(field, ".")+1:], "_", "-")
 	switch field {
 	case "":

@@ -42,6 +42,7 @@ type channelSummary struct {
 	Missing int            `json:"missing,omitempty"`
 	Mean    float64        `json:"mean"`
 	Std     float64        `json:"std"`
+	prepare.Quality
 }
 
 func (i *inspectCommand) Run(c *console) error {
@@ -90,10 +91,14 @@ func summarise(recording *eeg.Recording) ([]channelSummary, error) {
 			sums[c].add(samples[c])
 		}
 	}
+	marks, err := prepare.Judge(recording)
+	if err != nil {
+		return nil, err
+	}
 	channels := make([]channelSummary, len(sums))
 	for c, channel := range recording.Channels {
 		mean, std := sums[c].meanAndStd()
-		channels[c] = channelSummary{channel.Name, channel.Kind, channel.Unit, study.Optional(channel.Rate), channel.Samples, channel.Samples - sums[c].count, mean, std}
+		channels[c] = channelSummary{channel.Name, channel.Kind, channel.Unit, study.Optional(channel.Rate), channel.Samples, channel.Samples - sums[c].count, mean, std, marks[c]}
 	}
 	return channels, nil
 }
@@ -136,7 +141,7 @@ func (found inspection) page(file string, recording *eeg.Recording) *page {
 	}
 	p.line("%s: %s, %s, %s", file, found.Format, problem.Count(len(found.Channels), "channel"), length)
 	if len(found.Channels) > 0 {
-		p.header("", "channel", "kind", "Hz", "samples", "missing", "mean", "std", "unit")
+		p.header("", "channel", "kind", "Hz", "samples", "missing", "mean", "std", "unit", "mark")
 	}
 	for i, channel := range found.Channels {
 		rate := "?"
@@ -144,7 +149,12 @@ func (found inspection) page(file string, recording *eeg.Recording) *page {
 			rate = fmt.Sprintf("%.6g", channel.Rate)
 		}
 		p.row(strconv.Itoa(i+1), channel.Name, string(channel.Kind), rate, strconv.Itoa(channel.Samples), strconv.Itoa(channel.Missing),
-			fmt.Sprintf("%.6g", channel.Mean), fmt.Sprintf("%.6g", channel.Std), channel.Unit)
+			fmt.Sprintf("%.6g", channel.Mean), fmt.Sprintf("%.6g", channel.Std), channel.Unit, channel.Mark)
+	}
+	for _, channel := range found.Channels {
+		if channel.Mark != "" {
+			p.line("%s is %s. %s", channel.Name, channel.Mark, channel.Reason)
+		}
 	}
 	events := map[string]int{}
 	for _, event := range found.Events {

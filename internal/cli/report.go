@@ -19,6 +19,7 @@ func printResult(w io.Writer, r *result.Result) error {
 		p.line("Subject %s: %s. %s, %s, %d windows; chance is %s%%.",
 			entry.Subject, entry.Name(), r.Study.Recipe, entry.SplitWords(), entry.Windows, percent(entry.Chance))
 		p.scores(entry)
+		p.findings(entry)
 		p.details(entry)
 	}
 	p.classSets(r)

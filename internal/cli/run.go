@@ -3,10 +3,12 @@ package cli
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 
 	"mindprism/internal/core/document"
+	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/run"
 )
@@ -18,8 +20,9 @@ type runCommand struct {
 	Folds           int        `group:"Validation" placeholder:"N" help:"At most this many folds. Default: 10."`
 	CompareShuffled bool       `group:"Validation" help:"Also score the papers' optimistic, shuffled protocol."`
 	Seed            *uint64    `group:"Validation" placeholder:"N" help:"All randomness follows from it. Default: 1."`
+	Permutations    int        `group:"Validation" placeholder:"N" help:"Test each subject's score against N runs with the trials' labels dealt at random."`
 	JSON            bool       `help:"Print the result file in place of the table."`
-	Out             string     `placeholder:"DIR" help:"Also write result.json and scores.csv into this folder."`
+	Out             string     `placeholder:"DIR" help:"Also write result.json, scores.csv and predictions.csv into this folder."`
 }
 
 func (*runCommand) Help() string {
@@ -28,12 +31,16 @@ func (*runCommand) Help() string {
   mindprism run rest=rest.edf arithmetic=sums.edf
   mindprism run open=a.csv closed=b.csv --rate 256 --channels O1,O2
   mindprism run study.json --compare-shuffled --out results
+  mindprism run study.json --permutations 199
   mindprism run study.json --recipe fuzzy-ewt --subject 02 --json`
 }
 
 func (r *runCommand) Run(c *console) error {
 	if err := errors.Join(checkChoice("split", choices()["splits"], r.Split), checkChoice("learner", choices()["learners"], r.Learner)); err != nil {
 		return err
+	}
+	if r.Permutations < 0 || r.Permutations > run.MaxPermutations {
+		return wrongCall{fmt.Errorf("--permutations must be from 1 to %d", run.MaxPermutations)}
 	}
 	s, folder, err := r.Study.load()
 	if err != nil {
@@ -63,10 +70,31 @@ func (r *runCommand) Run(c *console) error {
 	clearProgress := c.showProgress(engine)
 	outcome, err := engine.Run(c.ctx, plan, nil)
 	clearProgress()
+	if err == nil && r.Permutations > 0 {
+		err = c.permute(engine, plan, outcome, r.Permutations)
+	}
 	if err != nil {
 		return err
 	}
 	return errors.Join(c.report(outcome, r.JSON), save(outcome, r.Out))
+}
+
+// permute tests the entries of all classes, and says which cannot be tested.
+func (c *console) permute(engine *run.Engine, plan *run.Plan, r *result.Result, count int) (err error) {
+	for i := 0; i < len(r.Results) && err == nil; i++ {
+		entry := &r.Results[i]
+		if !entry.AllClasses {
+			continue
+		}
+		if reason := plan.CanPermute(entry); reason != nil {
+			c.warn([]problem.Warning{problem.Warn("no-permutation-test", "For subject %s, %v", entry.Subject, reason)})
+			continue
+		}
+		clearProgress := c.showProgress(engine)
+		entry.Permutation, err = engine.Permute(c.ctx, plan, entry, count)
+		clearProgress()
+	}
+	return err
 }
 
 func (c *console) report(r *result.Result, asJSON bool) error {
@@ -85,9 +113,13 @@ func save(r *result.Result, folder string) error {
 	if err != nil {
 		return err
 	}
-	var scores bytes.Buffer
-	if err := r.WriteCSV(&scores); err != nil {
+	var scores, predictions bytes.Buffer
+	if err := errors.Join(r.WriteCSV(&scores), r.WritePredictions(&predictions)); err != nil {
 		return err
 	}
-	return errors.Join(writeFile(filepath.Join(folder, "result.json"), encoded), writeFile(filepath.Join(folder, "scores.csv"), scores.Bytes()))
+	return errors.Join(
+		writeFile(filepath.Join(folder, "result.json"), encoded),
+		writeFile(filepath.Join(folder, "scores.csv"), scores.Bytes()),
+		writeFile(filepath.Join(folder, "predictions.csv"), predictions.Bytes()),
+	)
 }

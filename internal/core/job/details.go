@@ -24,6 +24,12 @@ func (s *Score) addDetails(entry *result.Entry, a *answers) {
 	for _, comparison := range s.Comparisons {
 		methods = append(methods, comparison.Method)
 	}
+	if s.Method.Ensemble == learn.Stacked && len(entry.Views) > 1 {
+		entry.Growth = a.growth(s.Method)
+	}
+	if s.wants(study.Importance) {
+		entry.Importance = a.importance(s.Method)
+	}
 	if s.wants(study.NeighbourCurve) {
 		entry.Neighbours = a.neighbourCurve(s.Method)
 	}
@@ -91,8 +97,8 @@ func (a *answers) errors(method study.Method, accuracy float64) *result.Errors {
 	errors := &result.Errors{HeldOut: 1 - accuracy}
 	for _, fold := range a.folds {
 		voters := fold.voters(method)
-		own := vote(method.Ensemble, voters, a.classes, func(v voter) span { return v.Train })
-		errors.Resubstitution += (1 - agreement(classesOf(matrix.Pick(a.rows, fold.train)), own.Labels)) / float64(len(a.folds))
+		own := fold.ensemble(method).combine(func(v voter) span { return v.Train })
+		errors.Resubstitution += (1 - agreement(classesOf(fold.trainRows), own.Labels)) / float64(len(a.folds))
 		for _, v := range voters {
 			errors.CrossValidated += (1 - v.Score) / float64(len(voters)*len(a.folds))
 		}

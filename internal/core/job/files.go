@@ -12,7 +12,7 @@ import (
 
 // laterKinds continues the table of jobs with those that check, test and apply a method.
 func laterKinds() []Spec {
-	return []Spec{&Quality{}, &Digest{}}
+	return []Spec{&Quality{}, &Digest{}, &Measure{}, &Check{}, &Permute{}, &Train{}, &ReadModel{}, &Label{}}
 }
 
 // Quality marks flat, clipped and very noisy channels. Its note is a []prepare.Quality, one for each channel.

@@ -11,7 +11,7 @@ import (
 	"mindprism/internal/core/study"
 )
 
-// Score joins the folds' answers for one subject and set of classes. Its note is a result.Entry.
+// Score joins the folds' answers for one subject and set of classes. Its note is a result.Entry, and its block holds the predictions.
 // Its inputs are the rows, then for each fold its training rows, its test rows and each view's Fit block.
 type Score struct {
 	Subject      string
@@ -24,6 +24,8 @@ type Score struct {
 	Details      []string
 	Seed         uint64
 	Folds        []ScoredFold
+	Smooth       bool
+	Checks       *result.Checks
 }
 
 // ScoredFold holds the notes of one fold's Fit jobs.
@@ -46,8 +48,9 @@ func (s *Score) run(_ *Runner, inputs [][]float64) (any, [][]float64, error) {
 		Subject: s.Subject, Classes: s.Classes, AllClasses: s.AllClasses, Split: s.Split,
 		Folds: len(a.folds) / a.repeats, Trials: a.trials(), Windows: len(a.truth) / a.repeats,
 		Chance: 1 / float64(a.classesPresent()), Performance: a.performance(own),
-		ROC: a.curves(own, s.Classes), Views: a.views(s.Method),
+		ROC: a.curves(own, s.Classes), Views: a.views(s.Method), Checks: s.Checks,
 	}
+	smoothed := s.addEvidence(&entry, a, own)
 	for _, comparison := range s.Comparisons {
 		scored := result.Comparison{Name: comparison.Name, Performance: a.performance(a.combined(comparison.Method)), J3: a.separability(comparison.Method)}
 		if s.wants(study.Resubstitution) {
@@ -56,7 +59,7 @@ func (s *Score) run(_ *Runner, inputs [][]float64) (any, [][]float64, error) {
 		entry.Comparisons = append(entry.Comparisons, scored)
 	}
 	s.addDetails(&entry, a)
-	return entry, nil, nil
+	return entry, [][]float64{a.packPredictions(own, smoothed)}, nil
 }
 
 // answers holds every fold's predictions. Scored windows are in the order of the folds, repeats included.
@@ -65,6 +68,7 @@ type answers struct {
 	folds    []foldAnswers
 	scored   []int
 	truth    []int
+	foldOf   []int
 	repeatOf []int
 	classes  int
 	repeats  int
@@ -72,11 +76,16 @@ type answers struct {
 }
 
 type foldAnswers struct {
-	train []int
+	trainRows []evaluate.Row
+	test      []int
+	classes   int
 	// keep picks this subject's windows out of the fold's test windows.
 	keep  []int
 	fits  []fitted
 	tapes []tape
+	// latest saves weighing the same method's voters again.
+	latest       *ensemble
+	latestMethod study.Method
 }
 
 // voter is one trained learner in one fold.
@@ -91,10 +100,12 @@ func (s *Score) gather(inputs [][]float64) (*answers, error) {
 	a.rows, _ = unpackRows(inputs[0])
 	inputs = inputs[1:]
 	for _, fold := range s.Folds {
-		answered := foldAnswers{train: unpackInts(inputs[0]), fits: make([]fitted, len(fold.Notes))}
-		for i, row := range unpackInts(inputs[1]) {
+		answered := foldAnswers{
+			trainRows: matrix.Pick(a.rows, unpackInts(inputs[0])), test: unpackInts(inputs[1]), classes: a.classes, fits: make([]fitted, len(fold.Notes)),
+		}
+		for i, row := range answered.test {
 			if a.rows[row].Subject == s.SubjectIndex {
-				answered.keep = append(answered.keep, i)
+				answered.keep, a.foldOf = append(answered.keep, i), append(a.foldOf, len(a.folds))
 				a.scored, a.truth, a.repeatOf = append(a.scored, row), append(a.truth, a.rows[row].Class), append(a.repeatOf, fold.Repeat)
 			}
 		}
@@ -124,15 +135,6 @@ func (f *foldAnswers) voters(method study.Method) []voter {
 	return voters
 }
 
-func vote(rule string, voters []voter, classes int, answer func(voter) span) learn.Prediction {
-	predictions, weights := make([]learn.Prediction, len(voters)), make([]float64, len(voters))
-	for i, v := range voters {
-		predictions[i], weights[i] = v.tape.prediction(answer(v), classes), v.Score
-	}
-	combiner, _ := learn.FindRule(rule)
-	return combiner.Combine(predictions, weights)
-}
-
 // pooled joins one prediction for each fold into one for the scored windows.
 func (a *answers) pooled(predict func(*foldAnswers) learn.Prediction) learn.Prediction {
 	all := learn.Prediction{Probabilities: matrix.Matrix{Rows: len(a.truth), Cols: a.classes}}
@@ -147,7 +149,7 @@ func (a *answers) pooled(predict func(*foldAnswers) learn.Prediction) learn.Pred
 
 func (a *answers) combined(method study.Method) learn.Prediction {
 	return a.pooled(func(fold *foldAnswers) learn.Prediction {
-		return vote(method.Ensemble, fold.voters(method), a.classes, func(v voter) span { return v.Test })
+		return fold.ensemble(method).combine(testSpan)
 	})
 }
 
@@ -184,7 +186,11 @@ func (a *answers) views(method study.Method) []result.View {
 		chosen := map[string][]float64{}
 		v.Performance = a.performance(a.pooled(func(fold *foldAnswers) learn.Prediction {
 			voters := fold.voters(method)
-			v.Weight += shareOfVote(voters, i, method.Ensemble) / float64(len(a.folds))
+			share := fold.ensemble(method).shares()[i]
+			v.Weight += share / float64(len(a.folds))
+			if share > 0 {
+				v.Kept++
+			}
 			v.J3 += voters[i].part.J3 / float64(len(a.folds))
 			for name, value := range voters[i].Settings {
 				chosen[name] = append(chosen[name], value)
@@ -195,20 +201,10 @@ func (a *answers) views(method study.Method) []result.View {
 			slices.Sort(values)
 			v.Settings[name] = values[(len(values)-1)/2]
 		}
+		v.Kept /= float64(len(a.folds))
 		views = append(views, v)
 	}
 	return views
-}
-
-func shareOfVote(voters []voter, index int, rule string) float64 {
-	var total float64
-	for _, v := range voters {
-		total += v.Score
-	}
-	if total == 0 || rule != "weighted" {
-		return 1 / float64(len(voters))
-	}
-	return voters[index].Score / total
 }
 
 func (a *answers) curves(p learn.Prediction, classes []string) []result.Curve {

@@ -20,7 +20,7 @@ type Decisions struct {
 // Growth is the held-out score of a stack of the best 1, 2, ... views, as each fold's training part ranks them.
 // Nothing is chosen from it.
 type Growth struct {
-	// View is the one that most folds add at this step.
+	// View is the one with this place on average over the folds.
 	View             string  `json:"view"`
 	BalancedAccuracy float64 `json:"balanced_accuracy"`
 }

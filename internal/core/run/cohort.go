@@ -16,6 +16,9 @@ type cohort struct {
 	shape    view.Shape
 	chunks   []chunk
 	rows     []evaluate.Row
+	// recordings gives each row's position in the study.
+	recordings []int
+	table      bool
 }
 
 // chunk is a batch of windows, which are rows first to first+count of its cohort.
@@ -27,7 +30,7 @@ type chunk struct {
 }
 
 func (s *Survey) cohort(subjects []string) (*cohort, error) {
-	c := &cohort{subjects: subjects}
+	c := &cohort{subjects: subjects, table: s.Study.HoldsFeatures()}
 	var sessions []string
 	trials := 0
 	for i := range s.Recordings {
@@ -51,7 +54,7 @@ func (s *Survey) cohort(subjects []string) (*cohort, error) {
 			part.first = len(c.rows)
 			for _, w := range r.Windows[part.firstWindow:][:part.count] {
 				trial := r.Trials[w.Trial]
-				sessions = appendNew(sessions, trial.Session)
+				sessions, c.recordings = appendNew(sessions, trial.Session), append(c.recordings, r.Position)
 				c.rows = append(c.rows, evaluate.Row{
 					Class: slices.Index(c.classes, trial.Label), Trial: trials + w.Trial, Recording: s.fileIndex(r),
 					Subject: slices.Index(subjects, trial.Subject), Session: slices.Index(sessions, trial.Session),
@@ -90,9 +93,12 @@ func (r *Surveyed) classesOf(subjects []string) []string {
 
 // codeSteps returns the steps that cut and code a cohort's windows, in running order, and the coding steps by view and chunk.
 func (c *cohort) codeSteps(views []string, options view.Options) ([]*step, map[string][]*step, error) {
-	costs := map[string]float64{}
+	costs := map[string]float64{measuring: measureCost * float64(len(c.shape.Channels)*c.shape.Samples)}
 	for _, name := range views {
-		v, _ := view.Find(name)
+		v, isView := view.Find(name)
+		if !isView {
+			continue
+		}
 		if _, err := v.New(c.shape, options); err != nil {
 			return nil, nil, err
 		}
@@ -107,10 +113,13 @@ func (c *cohort) codeSteps(views []string, options view.Options) ([]*step, map[s
 			steps = append(steps, cut)
 		}
 		for _, name := range views {
-			spec := &job.Code{View: name, Shape: c.shape, Options: options, FirstID: uint64(part.recording.Position)<<32 | uint64(part.firstWindow)}
+			var spec job.Spec = &job.Code{View: name, Shape: c.shape, Options: options, FirstID: uint64(part.recording.Position)<<32 | uint64(part.firstWindow)}
+			if name == measuring {
+				spec = new(c.measure())
+			}
 			source := cut
 			code := &step{
-				stage: Coding, cost: costs[name] * float64(part.count), key: keyOf(source.key, spec), needs: []*step{source},
+				stage: Coding, cost: costs[name] * float64(part.count), key: keyOf(source.key, part.index, spec), needs: []*step{source},
 				build: func() (job.Spec, []Block) { return spec, source.output.Blocks[part.index : part.index+1] },
 			}
 			steps, coded[name] = append(steps, code), append(coded[name], code)

@@ -8,6 +8,7 @@ import (
 
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/sheet"
+	"mindprism/internal/core/study"
 	"mindprism/internal/core/view"
 )
 
@@ -22,7 +23,7 @@ type FeatureTable struct {
 
 // Features codes every window.
 func (e *Engine) Features(ctx context.Context, s *Survey) (*FeatureTable, error) {
-	t := &FeatureTable{views: s.Study.Views, blocks: map[*step][]float64{}}
+	t := &FeatureTable{views: s.tabledViews(), blocks: map[*step][]float64{}}
 	var steps []*step
 	for _, subject := range s.Subjects {
 		c, err := s.cohort([]string{subject})
@@ -71,9 +72,22 @@ func (t *FeatureTable) WriteCSV(w io.Writer) error {
 	return out.Flush()
 }
 
+// tabledViews leaves out the recipe's own views that are learned in each fold, if it has others.
+func (s *Survey) tabledViews() []string {
+	recipe := study.New()
+	fixed := slices.DeleteFunc(slices.Clone(s.Study.Views), func(name string) bool {
+		v, _ := view.Find(name)
+		return v.Parts != nil
+	})
+	if recipe.UseRecipe(s.Study.Recipe) == nil && slices.Equal(recipe.Views, s.Study.Views) && len(fixed) > 0 {
+		return fixed
+	}
+	return s.Study.Views
+}
+
 func (s *Survey) featureNames(shape view.Shape) ([]string, error) {
 	var names []string
-	for _, name := range s.Study.Views {
+	for _, name := range s.tabledViews() {
 		v, _ := view.Find(name)
 		if v.Parts != nil {
 			return nil, problem.New("learned-view", "the %s view is learned from each fold's training windows, so it has no one table of features", name).

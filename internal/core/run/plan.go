@@ -39,6 +39,7 @@ type Task struct {
 	// source gives each row's place in the cohort.
 	source []int
 	seed   uint64
+	smooth bool
 }
 
 // Fold is one split of a task's rows.
@@ -71,7 +72,7 @@ func NewPlan(s *Survey) (*Plan, error) {
 		}
 	}
 	p.warn(oneRecording)
-	steps, err := p.steps(func(*Task, result.Entry) {})
+	steps, err := p.steps(nil)
 	for _, s := range steps {
 		p.Seconds += s.cost
 	}
@@ -112,6 +113,7 @@ func (p *Plan) addTasks(c *cohort, split string) error {
 		for i, rule := range splits {
 			task := c.task(set, p.Study.Seed)
 			task.Split, task.Beside = rule, i > 0
+			task.smooth = p.smooths(&task)
 			if err := task.deal(p.Study.Validation); err != nil {
 				return err
 			}
@@ -212,13 +214,11 @@ func (p *Plan) warn(oneRecording []string) {
 	survey := *p.Survey
 	survey.Warnings = slices.Clone(survey.Warnings)
 	p.Survey = &survey
-	if len(oneRecording) > 0 {
-		p.Warnings = append(p.Warnings, problem.Warn("one-recording-per-class",
-			"%s class comes from a single recording, so the learner may be recognising the recording (electrode contact, drift, noise) and not the task. To rule that out, record each task several times, taking turns between tasks.",
-			result.ForSubjects(oneRecording, len(p.Subjects), "a")))
-	}
+	oneRecording = slices.DeleteFunc(oneRecording, func(subject string) bool { return !slices.Contains(p.Subjects, subject) })
+	p.Warnings = append(p.Warnings, result.OneRecordingWarning(oneRecording, len(p.Subjects))...)
 	if split := p.Study.Validation.Split; p.Study.HasRoles() && split != evaluate.Grouped {
-		p.Warnings = append(p.Warnings, problem.Warn("roles-override-split",
-			"The recordings have train and test roles, which take the place of the %s split. Remove the roles to use it.", split))
+		warning := problem.Warn("roles-override-split",
+			"The recordings have train and test roles, which take the place of the %s split. Remove the roles to use it.", split)
+		p.Warnings, p.general = append(p.Warnings, warning), append(slices.Clip(p.general), warning)
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"mindprism/internal/core/job"
 	"mindprism/internal/core/learn"
 	"mindprism/internal/core/matrix"
-	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/study"
 	"mindprism/internal/core/view"
@@ -23,25 +22,27 @@ const (
 
 // Run carries out a plan. If onEntry is set, it gets the result so far each time an entry is scored.
 func (e *Engine) Run(ctx context.Context, p *Plan, onEntry func(*result.Result)) (*result.Result, error) {
-	scored := map[*Task][]result.Entry{}
-	steps, err := p.steps(func(task *Task, entry result.Entry) {
+	scored, data := map[*Task][]result.Entry{}, p.Data()
+	steps, err := p.steps(func(task *Task, entry result.Entry, predictions Block) {
+		if !task.Beside {
+			entry.Predictions = job.UnpackPredictions(e.Pool.Numbers(predictions), task.Rows, task.recordings(), len(task.Classes))
+		}
 		scored[task] = append(scored[task], entry)
 		if onEntry != nil {
-			onEntry(p.gather(scored))
+			onEntry(p.gather(scored, slices.Clone(data)))
 		}
 	})
 	if err == nil {
-		err = e.schedule(ctx, steps)
+		err = e.schedule(ctx, append(steps, p.digestSteps(data)...))
 	}
 	if err != nil {
 		return nil, err
 	}
-	return p.gather(scored), nil
+	return p.gather(scored, data), nil
 }
 
 // gather orders the entries by subject, then by task, whatever order they were scored in.
-func (p *Plan) gather(scored map[*Task][]result.Entry) *result.Result {
-	r := &result.Result{Version: result.Version, Study: p.Study, Results: []result.Entry{}, Data: p.Data()}
+func (p *Plan) gather(scored map[*Task][]result.Entry, data []result.Data) *result.Result {
 	bySubject := map[string][]result.Entry{}
 	for i := range p.Tasks {
 		if p.Tasks[i].Beside {
@@ -58,12 +59,11 @@ func (p *Plan) gather(scored map[*Task][]result.Entry) *result.Result {
 			bySubject[entry.Subject] = append(bySubject[entry.Subject], entry)
 		}
 	}
+	var entries []result.Entry
 	for _, subject := range p.Subjects {
-		r.Results = append(r.Results, bySubject[subject]...)
+		entries = append(entries, bySubject[subject]...)
 	}
-	r.Summary = result.Summarise(r.Whole())
-	r.Warnings = append(append([]problem.Warning{}, result.ScoreWarnings(r.Whole())...), p.Warnings...)
-	return r
+	return result.Assemble(p.Study, entries, data, p.general)
 }
 
 // members lists, for each view in order of first use, the learners that some method needs.
@@ -87,13 +87,19 @@ func members(s *study.Study) ([]string, map[string][]job.Member) {
 	return views, byView
 }
 
-func (p *Plan) steps(onEntry func(*Task, result.Entry)) ([]*step, error) {
-	b := builder{Plan: p, onEntry: onEntry}
+func (p *Plan) builder() *builder {
+	b := &builder{Plan: p}
 	b.views, b.members = members(&p.Study)
+	return b
+}
+
+func (p *Plan) steps(onEntry func(*Task, result.Entry, Block)) ([]*step, error) {
+	b := p.builder()
+	b.onEntry = onEntry
 	for i := range p.Tasks {
 		task := &p.Tasks[i]
 		if i == 0 || task.cohort != p.Tasks[i-1].cohort {
-			steps, coded, err := task.cohort.codeSteps(b.views, p.Study.ViewOptions())
+			steps, coded, err := task.cohort.codeSteps(append(slices.Clip(b.views), measuring), p.Study.ViewOptions())
 			if err != nil {
 				return nil, err
 			}
@@ -106,7 +112,7 @@ func (p *Plan) steps(onEntry func(*Task, result.Entry)) ([]*step, error) {
 
 type builder struct {
 	*Plan
-	onEntry func(*Task, result.Entry)
+	onEntry func(*Task, result.Entry, Block)
 	views   []string
 	members map[string][]job.Member
 	coded   map[string][]*step
@@ -136,9 +142,19 @@ func (b *builder) addTask(task *Task) {
 			}
 			folds = append(folds, f)
 		}
-		if len(folds) > 0 {
-			b.steps = append(b.steps, b.scoreStep(task, subject, matrix.Pick(task.Folds, folds), matrix.Pick(fits, folds), positions))
+		if len(folds) == 0 {
+			continue
 		}
+		var checks *result.Checks
+		var check []*step
+		if task.whole() {
+			checks = &result.Checks{}
+			check = []*step{b.checkStep(task, subject, matrix.Pick(task.Folds, folds), matrix.Pick(b.coded[measuring], chunks), positions)}
+			check[0].then = decodeInto(checks)
+		}
+		score := b.scoreStep(task, subject, matrix.Pick(task.Folds, folds), matrix.Pick(fits, folds), positions, checks)
+		score.needs = append(score.needs, check...)
+		b.steps = append(append(b.steps, check...), score)
 	}
 }
 
@@ -182,30 +198,61 @@ func (b *builder) fitStep(task *Task, fold Fold, name string, coded []*step, pos
 			job.PackRows(matrix.Pick(task.Rows, fold.Train), matrix.Pick(positions, fold.Train)),
 			job.PackInts(matrix.Pick(positions, fold.Test)),
 		}
-		for _, code := range coded {
-			inputs = append(inputs, code.output.Blocks[0])
-		}
-		return &job.Fit{
-			View: name, Shape: task.cohort.shape, Options: b.Study.ViewOptions(), Classes: task.Classes, Members: b.members[name],
-			Learning: b.Study.Learning, Split: task.Split, Details: b.details(task), Seed: task.seed + uint64(fold.Repeat),
-		}, inputs
+		spec := b.fitSpec(task, name)
+		spec.Seed += uint64(fold.Repeat)
+		return &spec, appendBlocks(inputs, coded)
 	}}
 }
 
-// details keeps the bulky pictures to the entries of all classes under the study's own split.
-func (b *builder) details(task *Task) []string {
-	if !task.Beside && len(task.Classes) == len(task.cohort.classes) {
-		return b.Study.Details
+func (b *builder) fitSpec(task *Task, name string) job.Fit {
+	s := &b.Study
+	rules := []string{s.Ensemble}
+	for _, comparison := range s.Comparisons {
+		rules = append(rules, comparison.Ensemble)
 	}
-	return slices.DeleteFunc(slices.Clone(b.Study.Details), func(d string) bool { return d == study.References || d == study.TreeRules })
+	spec := job.Fit{
+		View: name, Shape: task.cohort.shape, Options: s.ViewOptions(), Classes: task.Classes, Members: b.members[name],
+		Learning: s.Learning, Split: task.Split, Details: b.details(task), Seed: task.seed,
+		Stacked: s.Ensemble == learn.Stacked, HeldOut: task.smooth || slices.Contains(rules, learn.Stacked), Weighted: slices.Contains(rules, "weighted"),
+	}
+	if slices.Contains(spec.Details, study.Importance) && slices.Contains(s.Views, name) {
+		spec.Explained = job.Member{Selection: s.Selection, Learner: s.Learner}
+	}
+	return spec
 }
 
-func (b *builder) scoreStep(task *Task, subject int, folds []Fold, fits [][]*step, positions []int) *step {
+// ownFits describes the study's own method alone, without comparisons or details, for jobs that fit all its views
+// at once. It also returns the coding steps that they need, view after view, and the cost of one fold.
+func (b *builder) ownFits(task *Task, coded map[string][]*step, chunks []int) (fits []job.Fit, needs []*step, cost float64) {
+	for _, name := range b.Study.Views {
+		b.members[name] = []job.Member{{Selection: b.Study.Selection, Learner: b.Study.Learner}}
+		fit := b.fitSpec(task, name)
+		fit.Details, fit.Explained = nil, job.Member{}
+		fits, needs, cost = append(fits, fit), append(needs, matrix.Pick(coded[name], chunks)...), cost+b.fitCost(task, name)
+	}
+	return fits, needs, cost
+}
+
+// details keeps the bulky ones to the entries of all classes under the study's own split.
+func (b *builder) details(task *Task) []string {
+	if task.whole() {
+		return b.Study.Details
+	}
+	return slices.DeleteFunc(slices.Clone(b.Study.Details), func(d string) bool {
+		return d == study.References || d == study.TreeRules || d == study.Importance
+	})
+}
+
+func (b *builder) scoreStep(task *Task, subject int, folds []Fold, fits [][]*step, positions []int, checks *result.Checks) *step {
 	build := func() (job.Spec, []Block) {
+		if checks != nil {
+			checks.OneRecordingPerClass = task.cohort.oneRecordingPerClass()
+		}
 		spec := &job.Score{
 			Subject: task.cohort.subjects[subject], SubjectIndex: subject, Classes: task.Classes,
 			AllClasses: len(task.Classes) == len(task.cohort.classes), Split: task.Split,
 			Method: b.Study.Method, Comparisons: b.Study.Comparisons, Details: b.details(task), Seed: task.seed,
+			Smooth: task.smooth, Checks: checks,
 		}
 		inputs := []Block{job.PackRows(task.Rows, positions)}
 		for f, fold := range folds {
@@ -223,7 +270,7 @@ func (b *builder) scoreStep(task *Task, subject int, folds []Fold, fits [][]*ste
 		if err := json.Unmarshal(output.Note, &entry); err != nil {
 			return err
 		}
-		b.onEntry(task, entry)
+		b.onEntry(task, entry, output.Blocks[0])
 		return nil
 	}
 	return &step{stage: Training, cost: 3 * jobCost, needs: slices.Concat(fits...), build: build, then: then}

@@ -34,6 +34,9 @@ type Survey struct {
 	Subjects   []string
 	Recordings []Surveyed
 	Warnings   []problem.Warning
+
+	// general holds the warnings that belong to no one recording or subject.
+	general []problem.Warning
 }
 
 // Surveyed is one recording's windows.
@@ -43,6 +46,11 @@ type Surveyed struct {
 	// Position is the recording's place in the study.
 	Position int
 	Format   string
+	// Epoched says that the file's trials were recorded apart.
+	Epoched bool
+
+	// warnings name the file.
+	warnings []problem.Warning
 }
 
 // Survey checks a study and cuts its recordings into windows. With only set, it reports on that subject alone.
@@ -69,15 +77,18 @@ func (e *Engine) Survey(ctx context.Context, draft *study.Study, only string) (*
 			return nil, problem.From(err).In(recording.File)
 		}
 		spec := prepare.Spec{Recording: recording, Channels: channels, Preparation: s.Study.Preparation}
-		s.Recordings = append(s.Recordings, Surveyed{Spec: spec, Position: i, Format: described[i].Format})
+		s.Recordings = append(s.Recordings, Surveyed{Spec: spec, Position: i, Format: described[i].Format, Epoched: described[i].Epochs > 0})
 		surveyed := &s.Recordings[len(s.Recordings)-1]
 		steps = append(steps, prepareStep(spec, decodeInto(&surveyed.Index)))
 	}
 	if err := e.schedule(ctx, steps); err != nil {
 		return nil, err
 	}
-	for _, r := range s.Recordings {
-		s.warnOf(r.Spec.Recording.File, slices.Concat(described[r.Position].Warnings, r.Warnings))
+	s.Warnings = slices.Clone(s.general)
+	for i := range s.Recordings {
+		r := &s.Recordings[i]
+		r.warnings = naming(r.Spec.Recording.File, slices.Concat(described[r.Position].Warnings, r.Warnings))
+		s.Warnings = appendNew(s.Warnings, r.warnings...)
 	}
 	return s, s.chooseSubjects(only)
 }
@@ -124,7 +135,7 @@ func (s *Survey) chooseChannels(described []job.Description) error {
 	}
 	if len(s.Study.Channels) == 0 {
 		var err error
-		if s.Study.Channels, s.Warnings, err = prepare.DefaultChannels(files, channels); err != nil {
+		if s.Study.Channels, s.general, err = prepare.DefaultChannels(files, channels); err != nil {
 			return err
 		}
 	}
@@ -136,17 +147,16 @@ func (s *Survey) chooseChannels(described []job.Description) error {
 	return nil
 }
 
-func (s *Survey) warnOf(file string, warnings []problem.Warning) {
+func naming(file string, warnings []problem.Warning) (named []problem.Warning) {
 	for _, warning := range warnings {
 		if warning.Code == "simulated" {
 			warning.Message = "This data is simulated. Its scores say nothing about real brains."
 		} else {
 			warning.Message = file + ": " + warning.Message
 		}
-		if !slices.Contains(s.Warnings, warning) {
-			s.Warnings = append(s.Warnings, warning)
-		}
+		named = appendNew(named, warning)
 	}
+	return named
 }
 
 func (s *Survey) chooseSubjects(only string) error {
@@ -208,7 +218,13 @@ func checkRates(first, other *Surveyed) error {
 func (s *Survey) Data() []result.Data {
 	data := make([]result.Data, len(s.Recordings))
 	for i, r := range s.Recordings {
-		data[i] = result.Data{File: r.Spec.Recording.File, Rate: r.Rate, Trials: len(r.Trials), Windows: len(r.Windows), Dropped: r.Dropped}
+		data[i] = result.Data{
+			File: r.Spec.Recording.File, Rate: r.Rate, Trials: len(r.Trials), Windows: len(r.Windows), Dropped: r.Dropped,
+			Position: r.Position, Warnings: r.warnings,
+		}
+		for _, trial := range r.Trials {
+			data[i].Subjects = appendNew(data[i].Subjects, trial.Subject)
+		}
 	}
 	return data
 }

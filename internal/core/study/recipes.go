@@ -12,7 +12,7 @@ import (
 )
 
 // DefaultRecipe runs when a study names none.
-const DefaultRecipe = "multiview"
+const DefaultRecipe = "auto"
 
 // Recipe is a named set of defaults.
 type Recipe struct {
@@ -23,6 +23,15 @@ type Recipe struct {
 // Recipes lists every recipe. Forms, flags and help read this table.
 func Recipes() []Recipe {
 	return []Recipe{
+		{
+			Name: "auto", Title: "Auto", Source: "Barachant et al. 2012; Wolpert 1992",
+			About: "Removes mains hum, tries several views, and trusts each as far as the training windows bear out.",
+			fill: func(s *Study) {
+				s.Views = []string{"tangent-bank", "tangent", "csp", "band-power", "slow-potentials", "waveform"}
+				s.Learner, s.Ensemble, s.RemoveHum, s.Smooth = "logistic", learn.Stacked, true, true
+				s.Details = []string{Importance}
+			},
+		},
 		{
 			Name: "multiview", Title: "Multiview ensemble", Source: "Gupta et al. 2020",
 			About: "Takes each window apart in four ways, trains a learner on each, and lets them vote.",
@@ -115,6 +124,7 @@ func (s *Study) UseRecipe(name string) error {
 	}
 	s.Recipe = name
 	s.Method = Method{Selection: None, Learner: "rbf-svm", Ensemble: "weighted"}
+	s.RemoveHum, s.Smooth = false, false
 	s.Features = slices.Clone(feature.Defaults())
 	s.Learning.Multiclass = learn.Defaults().Multiclass
 	s.Comparisons, s.Details, s.ClassSets = []Comparison{}, []string{}, Pairs

@@ -138,7 +138,7 @@ func (s *Study) HoldsFeatures() bool {
 
 // ViewOptions gathers what the views need.
 func (s *Study) ViewOptions() view.Options {
-	return view.Options{Decomposition: s.Decomposition, Features: s.Features, Seed: s.Seed}
+	return view.Options{Decomposition: s.Decomposition, Features: s.Features, Seed: s.Seed, RemoveHum: s.RemoveHum}
 }
 
 // ReadOptions gathers what the file's reader needs.

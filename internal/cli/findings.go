@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/result"
+)
+
+// findings says in a line each what the entry shows beyond its window scores.
+func (p *page) findings(entry result.Entry) {
+	if entry.Smoothed != nil {
+		p.line("Smoothed forwards in time: %s%% accuracy, %s%% balanced.", percent(entry.Smoothed.Accuracy), percent(entry.Smoothed.BalancedAccuracy))
+	}
+	if d := entry.ByTrial; d != nil && d.Count < entry.Windows {
+		p.line("One decision for each held-out trial or block (%s of about %.3g s): %s%% balanced.", problem.Count(d.Count, "decision"), d.Seconds, percent(d.BalancedAccuracy))
+	}
+	listLine(p, "By length of evidence", entry.Evidence, func(d result.Decisions) string {
+		return fmt.Sprintf("%.3g s %.0f%% (%.3g bits/min)", d.Seconds, 100*d.BalancedAccuracy, d.BitsPerMinute)
+	})
+	listLine(p, "As views are added", entry.Growth, func(g result.Growth) string { return g.View + " " + percent(g.BalancedAccuracy) })
+	if i := entry.Importance; i != nil {
+		p.reliance("channel", i.Channels)
+		p.reliance("band", i.Bands)
+		p.reliance("feature", i.Features)
+	}
+	if entry.Permutation != nil {
+		p.line("%s", entry.Permutation.Sentence())
+	}
+}
+
+func (p *page) reliance(kind string, all []result.Reliance) {
+	const shown = 6
+	all = slices.SortedStableFunc(slices.Values(all), func(a, b result.Reliance) int { return cmp.Compare(b.Drop, a.Drop) })
+	listLine(p, "Points lost without each "+kind, all[:min(len(all), shown)], func(r result.Reliance) string { return r.Name + " " + percent(r.Drop) })
+}
+
+// listLine leaves out a list of one, which compares nothing.
+func listLine[T any](p *page, title string, items []T, words func(T) string) {
+	if len(items) < 2 {
+		return
+	}
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = words(item)
+	}
+	p.line("%s: %s.", title, strings.Join(parts, ", "))
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/result"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/study"
+)
+
+type trainCommand struct {
+	Study   studyFlags `embed:""`
+	Learner string     `group:"Method" placeholder:"NAME" help:"One of ${learners}."`
+	Out     string     `required:"" placeholder:"MODEL" help:"The model file to write."`
+}
+
+func (*trainCommand) Help() string {
+	return `It trains on every window of every subject, whatever its role, and so gives no score: use run for that.
+
+Examples:
+
+  mindprism train rest=rest.edf arithmetic=sums.edf --out model.json
+  mindprism train study.json --subject 02 --recipe auto --out 02.model.json`
+}
+
+func (t *trainCommand) Run(c *console) error {
+	if err := checkChoice("learner", choices()["learners"], t.Learner); err != nil {
+		return err
+	}
+	s, folder, err := t.Study.load()
+	if err != nil {
+		return err
+	}
+	setIf(&s.Learner, t.Learner)
+	// A folder that is not there should not cost a whole training.
+	if _, err := os.Stat(filepath.Dir(t.Out)); err != nil {
+		return problem.New("no-file", "its folder does not exist").Fix("Make the folder, or choose another path.").In(t.Out)
+	}
+	engine, survey, err := t.Study.survey(c, &s, folder)
+	if err != nil {
+		return err
+	}
+	c.warn(survey.Warnings)
+	clearProgress := c.showProgress(engine)
+	file, err := engine.Train(c.ctx, survey, "")
+	clearProgress()
+	if err != nil {
+		return err
+	}
+	summary, err := engine.ReadModel(c.ctx, t.Out, file)
+	if err != nil {
+		return err
+	}
+	if err := writeFile(t.Out, file); err != nil {
+		return err
+	}
+	var p page
+	p.line("%s tells %s apart. It was trained by %s on %s of %g s from %s.", t.Out, problem.List(summary.Classes, "and"),
+		summary.Recipe, problem.Count(summary.Windows, "window"), summary.Window, problem.Count(len(survey.Subjects), "subject"))
+	p.line("It needs the channels %s, and works at %g Hz.", problem.List(summary.Channels, "and"), summary.Rate)
+	p.line("%s", strings.Join(summary.Stores, " "))
+	return p.print(c.out)
+}
+
+type predictCommand struct {
+	Model   string    `arg:"" help:"A model file, from train or from the app."`
+	File    string    `arg:"" help:"A recording."`
+	From    float64   `placeholder:"S" help:"Label from this second on."`
+	To      float64   `placeholder:"S" help:"Label up to this second."`
+	JSON    bool      `help:"Print JSON in place of CSV."`
+	Reading readFlags `embed:""`
+}
+
+func (*predictCommand) Help() string {
+	return `The columns are start and end (seconds), label, a probability for each class and, if the model smooths, smoothed.
+Channels may come in any order and spelling, and at any rate.
+
+Examples:
+
+  mindprism predict model.json new.edf > labels.csv
+  mindprism predict model.json new.csv --rate 256 --json`
+}
+
+func (p *predictCommand) Run(c *console) error {
+	if !(p.From >= 0 && (p.To == 0 || p.To > p.From)) {
+		return wrongCall{problem.New("bad-span", "--from must be 0 or more, and --to later than that")}
+	}
+	file, err := readDocument(p.Model)
+	if err != nil {
+		return err
+	}
+	recording := study.Recording{File: p.File, From: p.From, To: p.To}
+	p.Reading.applyTo(&recording)
+	engine := &run.Engine{Pool: run.NewLocal(1, filesIn(""))}
+	labelling, err := engine.Predict(c.ctx, p.Model, file, recording)
+	if err != nil {
+		return err
+	}
+	defer c.warn(labelling.Warnings)
+	if dropped := result.DroppedWords(labelling.Dropped); dropped != "" {
+		c.say("%s: left out %s.", plain(p.File), dropped)
+	}
+	if p.JSON {
+		return c.printJSON(labelling)
+	}
+	return labelling.WriteCSV(c.out)
+}

@@ -1,0 +1,110 @@
+package job
+
+import (
+	"cmp"
+	"slices"
+
+	"mindprism/internal/core/evidence"
+	"mindprism/internal/core/learn"
+	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/model"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/study"
+)
+
+// Train fits a method on all its rows. Its note is the bytes of a model file.
+// Its inputs are the rows, then each view's feature blocks in turn.
+type Train struct {
+	// Model has all but what is learned.
+	Model  model.Model
+	Method study.Method
+	// Fits has one for each view, with the method's member alone.
+	Fits   []Fit
+	Smooth bool
+}
+
+func (*Train) kind() string { return "train" }
+
+func (t *Train) run(_ *Runner, inputs [][]float64) (any, [][]float64, error) {
+	rows, positions := unpackRows(inputs[0])
+	m := t.Model
+	fold := foldAnswers{trainRows: rows, classes: len(m.Classes)}
+	for i, blocks := range byView(inputs[1:], len(t.Fits)) {
+		note, out, err := t.Fits[i].fit(rows, positions, nil, blocks)
+		if err != nil {
+			return nil, nil, err
+		}
+		fold.fits, fold.tapes = append(fold.fits, note), append(fold.tapes, out)
+	}
+	e := fold.ensemble(t.Method)
+	weights := e.weights
+	for _, fit := range fold.fits {
+		saved, own := model.View{Name: fit.View, Learned: fit.learned}, weights[:len(fit.Parts)]
+		for i, part := range fit.Parts {
+			saved.Parts = append(saved.Parts, model.Part{Weight: own[i], Learner: learn.Save(part.Members[0].model)})
+		}
+		if weights = weights[len(own):]; e.stack == nil || slices.Max(own) > 0 {
+			m.Views = append(m.Views, saved)
+		}
+	}
+	if t.Smooth {
+		m.Smoother = new(evidence.FitSmoother(matrix.Pick(rows, fold.innerRows()), e.combine(heldOutSpan)))
+	}
+	file, err := m.Bytes()
+	return file, nil, err
+}
+
+// byView deals blocks out to views, each of which has as many.
+func byView(blocks [][]float64, views int) [][][]float64 {
+	return slices.Collect(slices.Chunk(blocks, len(blocks)/views))
+}
+
+// ReadModel checks a model file. Its note is a model.Summary.
+type ReadModel struct {
+	Name string
+	Data []byte
+}
+
+func (*ReadModel) kind() string { return "read-model" }
+
+func (m *ReadModel) run(*Runner, [][]float64) (any, [][]float64, error) {
+	opened, err := model.Open(m.Name, m.Data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return opened.Summary(), nil, nil
+}
+
+// Label applies a model file to a recording. Its note is a model.Labelling.
+type Label struct {
+	Model     ReadModel
+	Recording study.Recording
+}
+
+func (*Label) kind() string { return "label" }
+
+func (l *Label) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
+	m, err := model.Open(l.Model.Name, l.Model.Data)
+	if err != nil {
+		return nil, nil, err
+	}
+	wanted := l.Recording
+	wanted.Kind = m.Kind
+	recording, err := r.Recording(wanted)
+	var assumed []problem.Warning
+	if err == nil && m.GivenRate > 0 && wanted.Rate == 0 && len(recording.Channels) > 0 && recording.Channels[0].Rate == 0 {
+		wanted.Rate = m.GivenRate
+		assumed = append(assumed, problem.Warn("assumed-rate", "The file states no rate, so it is taken to be %g Hz like the model's training files. Give its rate if that is wrong.", m.GivenRate))
+		recording, err = r.Recording(wanted)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	labelling, err := m.Label(recording, wanted)
+	if err != nil {
+		fault := problem.From(err)
+		return nil, nil, fault.In(cmp.Or(map[string]string{"bad-model": l.Model.Name}[fault.Code], wanted.File))
+	}
+	labelling.Warnings = append(labelling.Warnings, assumed...)
+	return labelling, nil, nil
+}

@@ -1,0 +1,139 @@
+package model
+
+import (
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/learn"
+	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/prepare"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/result"
+	"mindprism/internal/core/sheet"
+	"mindprism/internal/core/study"
+)
+
+// Labelling is a model's answers for one recording.
+type Labelling struct {
+	Classes []string `json:"classes"`
+	// Window is the length of each of the windows, in seconds.
+	Window   float64           `json:"window"`
+	Windows  []Window          `json:"windows"`
+	Dropped  prepare.Dropped   `json:"dropped"`
+	Warnings []problem.Warning `json:"warnings"`
+}
+
+// Window is the answer for the window that begins at Start seconds. Probabilities run beside the classes.
+type Window struct {
+	Start         float64   `json:"start"`
+	Label         string    `json:"label"`
+	Probabilities []float64 `json:"probabilities"`
+	// The smoothed answer rests on this window and those before it. It is absent where nothing is smoothed.
+	Smoothed              string    `json:"smoothed,omitempty"`
+	SmoothedProbabilities []float64 `json:"smoothed_probabilities,omitempty"`
+}
+
+// Label answers for every window of a recording, within r's span. It reads none of the recording's own labels.
+func (m *Model) Label(recording *eeg.Recording, r study.Recording) (*Labelling, error) {
+	p, whole := m.predictor()
+	if !whole {
+		return nil, damaged("its parts do not fit together")
+	}
+	spec, warnings, err := m.adapt(recording, r)
+	if err != nil {
+		return nil, err
+	}
+	index, chunks, err := prepare.Cut(recording, spec)
+	if err != nil {
+		return nil, problem.From(err).Set("")
+	}
+	if len(index.Windows) == 0 || index.Samples != m.Samples {
+		return nil, problem.New("too-few-windows", "it gives no window of %g s (%s)", m.Preparation.Window, result.DroppedWords(index.Dropped)).
+			Fix("Use a longer or cleaner recording.")
+	}
+	answers := learn.Prediction{Probabilities: matrix.Matrix{Rows: len(index.Windows), Cols: len(m.Classes)}}
+	for i, chunk := range chunks {
+		ids := make([]uint64, index.Chunks[i])
+		for j := range ids {
+			ids[j] = uint64(len(answers.Labels) + j)
+		}
+		own := p.predict(chunk, ids)
+		answers.Labels, answers.Probabilities.Data = append(answers.Labels, own.Labels...), append(answers.Probabilities.Data, own.Probabilities.Data...)
+	}
+	if slices.ContainsFunc(answers.Probabilities.Data, func(v float64) bool { return !(v >= 0 && v < 2) }) {
+		return nil, damaged("its numbers give no probabilities")
+	}
+	l := &Labelling{Classes: m.Classes, Window: float64(m.Samples) / m.Rate, Dropped: index.Dropped, Warnings: append(warnings, recording.Warnings...)}
+	for i, w := range index.Windows {
+		l.Windows = append(l.Windows, Window{Start: w.Start, Label: m.Classes[answers.Labels[i]], Probabilities: answers.Probabilities.Row(i)})
+	}
+	if m.Smoother != nil && recording.Epochs == 0 {
+		smoothed := m.Smoother.Smooth(answers, make([]bool, len(index.Windows)))
+		for i, label := range smoothed.Labels {
+			l.Windows[i].Smoothed, l.Windows[i].SmoothedProbabilities = m.Classes[label], smoothed.Probabilities.Row(i)
+		}
+	}
+	return l, nil
+}
+
+// adapt finds the model's channels in the recording, and resamples it if its rate is another.
+func (m *Model) adapt(recording *eeg.Recording, r study.Recording) (prepare.Spec, []problem.Warning, error) {
+	spec := prepare.Spec{Recording: study.Recording{File: r.File, Kind: m.Kind, From: r.From, To: r.To, Label: "unknown"}, Preparation: m.Preparation}
+	names, slowest := prepare.Names(recording.Channels), math.Inf(1)
+	var missing []string
+	for _, name := range m.Channels {
+		at := prepare.Locate(recording.Channels, names, study.Ref{Name: name})
+		// A file without names gave its channels their positions for names.
+		if position, err := strconv.Atoi(name); at < 0 && err == nil && position > 0 {
+			at = prepare.Locate(recording.Channels, names, study.Ref{Position: position})
+		}
+		if at < 0 || slices.Contains(spec.Channels, at) {
+			missing = append(missing, name)
+			continue
+		}
+		spec.Channels, slowest = append(spec.Channels, at), min(slowest, recording.Channels[at].Rate)
+	}
+	if len(missing) > 0 {
+		return spec, nil, problem.New("missing-channel", "it lacks %s, which the model needs", problem.List(missing, "and")).
+			Fix("Use a recording that has every channel of the model, or train a model on this one's: %s.", problem.List(names, "and"))
+	}
+	if slowest <= 0 {
+		return spec, nil, prepare.MissingRate()
+	}
+	spec.Resample = study.Optional(m.Rate)
+	warnings := []problem.Warning{}
+	if slowest < 0.99*m.Rate {
+		warnings = append(warnings, problem.Warn("lower-rate",
+			"The recording is at %g Hz and the model at %g Hz. It was resampled, but holds nothing above %g Hz, which the model may rely on.", slowest, m.Rate, slowest/2))
+	}
+	return spec, warnings, nil
+}
+
+// Smoothed reports whether the windows have smoothed answers.
+func (l *Labelling) Smoothed() bool { return len(l.Windows) > 0 && l.Windows[0].Smoothed != "" }
+
+// WriteCSV writes a row for each window.
+func (l *Labelling) WriteCSV(w io.Writer) error {
+	out := sheet.NewWriter(w)
+	out.Text("start", "end", "label")
+	for _, class := range l.Classes {
+		out.Text("p_" + class)
+	}
+	if l.Smoothed() {
+		out.Text("smoothed")
+	}
+	out.EndRow()
+	for _, window := range l.Windows {
+		out.Numbers(window.Start, window.Start+l.Window)
+		out.Text(window.Label)
+		out.Numbers(window.Probabilities...)
+		if l.Smoothed() {
+			out.Text(window.Smoothed)
+		}
+		out.EndRow()
+	}
+	return out.Flush()
+}
