@@ -4,7 +4,6 @@ package bids
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"math"
 	"path"
 	"slices"
@@ -57,7 +56,8 @@ type table struct {
 func findTable(file source.File, entities []string, suffix string) table {
 	for n := len(entities); n > 0 && file.Open != nil; n-- {
 		sidecar, err := file.Open(path.Join(path.Dir(file.Name), strings.Join(entities[:n], "_")+"_"+suffix+".tsv"))
-		if known, ok := errors.AsType[*problem.Error](err); err == nil || ok && !strings.HasPrefix(known.Code, "missing") {
+		// Each opener has its own way to say that a file is not there, so only damage is told apart.
+		if err == nil || slices.Contains([]string{"malformed", "unreadable", "too-large"}, problem.From(err).Code) {
 			return table{sidecar, err}
 		}
 	}
