@@ -94,7 +94,12 @@ func join(values []float64, separator string) string {
 // checkSound is what must hold of any input: a full error, or a recording that keeps the contract.
 func checkSound(t testing.TB, data []byte, options Options) *eeg.Recording {
 	t.Helper()
-	recording, err := Open(FromBytes("test", data), options)
+	return checkSoundFile(t, FromBytes("test", data), options)
+}
+
+func checkSoundFile(t testing.TB, file File, options Options) *eeg.Recording {
+	t.Helper()
+	recording, err := Open(file, options)
 	if err != nil {
 		if fault := problem.From(err); fault.Code == "failed" || fault.Remedy == "" || fault.File == "" {
 			t.Fatalf("unclear error %#v", fault)

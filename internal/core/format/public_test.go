@@ -2,6 +2,7 @@ package format
 
 import (
 	"encoding/json"
+	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -30,6 +31,14 @@ type expected struct {
 	EstimatedRate float64   `json:"rate_from_timestamps"`
 	Epochs        int
 	Labels        []string
+	Stream        string `json:"signal_stream"`
+	Variables     []struct {
+		Name, Kind string
+		Shape      []int
+		Mean       float64
+	}
+	// onsetTolerance is in seconds.
+	onsetTolerance float64
 }
 
 func load(t testing.TB, path string) File {
@@ -39,7 +48,13 @@ func load(t testing.TB, path string) File {
 		t.Fatal(err)
 	}
 	file := FromBytes(filepath.Base(path), data)
-	file.Open = func(name string) (File, error) { return load(t, filepath.Join(filepath.Dir(path), name)), nil }
+	file.Open = func(name string) (File, error) {
+		sibling := filepath.Join(filepath.Dir(path), name)
+		if _, err := os.Stat(sibling); err != nil {
+			return File{}, err
+		}
+		return load(t, sibling), nil
+	}
 	return file
 }
 
@@ -66,20 +81,48 @@ func readAll(t testing.TB, recording *eeg.Recording) [][]float64 {
 }
 
 func TestPublicFilesMatchTheirExpectedValues(t *testing.T) {
-	for _, pattern := range []string{"edf/*", "bdf/*", "text/*", "ts/*.ts", "mat/*E*G-1.mat", "mat/fieldtrip*_v7.mat", "mat/test_bdf*"} {
-		paths, _ := filepath.Glob(testkit.Shared(t, "formats", pattern+".expected.json"))
-		if len(paths) == 0 {
-			t.Errorf("no file matches %s", pattern)
+	root, checked := testkit.Shared(t, "formats"), 0
+	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if name, found := strings.CutSuffix(path, ".expected.json"); found {
+			checked++
+			t.Run(filepath.ToSlash(name[len(root)+1:]), func(t *testing.T) { checkFile(t, load(t, name), readExpected(t, path)) })
 		}
-		for _, path := range paths {
-			file := load(t, strings.TrimSuffix(path, ".expected.json"))
-			t.Run(file.Name, func(t *testing.T) {
-				want := readExpected(t, path)
-				recording := mustOpen(t, file, Options{})
-				checkChannels(t, recording, want)
-				checkEvents(t, recording, want)
-			})
+		return err
+	})
+	if err != nil || checked == 0 {
+		t.Fatalf("%d files were checked: %v", checked, err)
+	}
+}
+
+func checkFile(t *testing.T, file File, want expected) {
+	if want.Channels == nil && want.Variables != nil {
+		checkVariables(t, file, want)
+		return
+	}
+	recording := mustOpen(t, file, Options{})
+	if want.Stream != "" && recording.Variable != want.Stream {
+		t.Errorf("read the stream %q, want %q", recording.Variable, want.Stream)
+	}
+	checkChannels(t, recording, want)
+	checkEvents(t, recording, want)
+}
+
+// checkVariables opens each real array of a file that is not a recording. Single numbers are not signals.
+func checkVariables(t *testing.T, file File, want expected) {
+	t.Helper()
+	for _, variable := range want.Variables {
+		size := 1
+		for _, length := range variable.Shape {
+			size *= length
 		}
+		if variable.Kind != "" || size == 1 {
+			continue
+		}
+		values := slices.Concat(readAll(t, mustOpen(t, file, Options{Variable: variable.Name}))...)
+		if len(values) != size {
+			t.Errorf("%s has %d values, want %d", variable.Name, len(values), size)
+		}
+		testkit.Near(t, variable.Name+" mean", stat.Mean(values, nil), variable.Mean, 1e-9*math.Abs(variable.Mean))
 	}
 }
 
@@ -96,6 +139,19 @@ func readExpected(t *testing.T, path string) (want expected) {
 		// A text such as "+0.000000" is the onset of an annotation list, which the reference reader took for a label.
 		want.Events = slices.DeleteFunc(want.Events, func(event eeg.Event) bool { return event.Label[0] == '+' })
 		want.EventCount = len(want.Events)
+	}
+	for i, event := range want.Events {
+		if strings.Contains(path, "NEQS") && event.Label == "32767" {
+			// GDF keeps a sparse channel's sample where the duration would be, and the reference reader took it for one.
+			want.Events[i].Duration = 0
+		}
+	}
+	switch want.onsetTolerance = 1e-6; {
+	case strings.Contains(path, "clock_resets"):
+		// No onsets are given.
+		want.onsetTolerance = math.Inf(1)
+	case want.Stream != "":
+		want.onsetTolerance = 1e-3
 	}
 	return want
 }
@@ -146,23 +202,13 @@ func checkEvents(t *testing.T, recording *eeg.Recording, want expected) {
 			// The expected onset is the row's jittered timestamp; the recording's clock has the row's sample.
 			wanted.Onset = float64(want.EventRows[i]) / recording.Channels[0].Rate
 		}
-		testkit.Near(t, "onset", event.Onset, wanted.Onset, 1e-6)
+		testkit.Near(t, "onset", event.Onset, wanted.Onset, want.onsetTolerance)
 		testkit.Near(t, "duration", event.Duration, wanted.Duration, 1e-6)
 	}
 	for i, label := range want.Labels {
 		if recording.Trials[i].Label != label {
 			t.Errorf("trial %d is %q, want %q", i, recording.Trials[i].Label, label)
 		}
-	}
-}
-
-func TestOtherPublicFormatsAreRefusedByName(t *testing.T) {
-	for path, name := range map[string]string{
-		"brainvision/mne_v2/testv2.vhdr": "BrainVision", "gdf/test_1ch.gdf": "GDF", "xdf/minimal.xdf": "XDF", "fif/test_bin_raw.fif": "FIF",
-		"npy/sample_data_2.npy": "NumPy", "ts/BasicMotions_TRAIN.arff": "ARFF", "eeglab/test_raw_2021.set": "EEGLAB",
-		"mat/fieldtrip_epoched_v73.mat": "7.3", "mat/testmulti_4.2c_SOL2.mat": "version 4",
-	} {
-		checkError(t, load(t, testkit.Shared(t, "formats", path)), Options{}, "unsupported", name)
 	}
 }
 

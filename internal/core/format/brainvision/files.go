@@ -16,7 +16,7 @@ var dataExtensions = []string{".eeg", ".dat", ".seg", ".avg"}
 func Detect(head []byte) bool {
 	text := squeeze(string(source.HeadText(head[:min(len(head), 4096)])))
 	return strings.Contains(text, "[commoninfos]") ||
-		strings.HasPrefix(text, "brainvision") && strings.Contains(text[:min(len(text), 60)], "fileversion")
+		strings.HasPrefix(text, "brainvision") && strings.Contains(strings.ReplaceAll(text[:min(len(text), 60)], ",", ""), "fileversion")
 }
 
 // HeaderOf finds the header of a data file, which has no signature of its own.
@@ -52,7 +52,7 @@ func missing(what, name string) error {
 // findSibling opens the file that a header names or, since files get renamed, one with the header's own stem.
 func findSibling(header source.File, named string, extensions ...string) (file source.File, wanted string, found bool) {
 	// $b stands for the header's stem.
-	wanted = strings.ReplaceAll(stored.Base(source.Text([]byte(strings.Trim(named, `"`)))), "$b", stem(header.Name))
+	wanted = strings.ReplaceAll(stored.Base(source.Text([]byte(named))), "$b", stem(header.Name))
 	if extension := path.Ext(wanted); len(extension) > 1 {
 		extensions = slices.Concat([]string{extension}, extensions)
 	}

@@ -39,6 +39,9 @@ func readINI(file source.File) (*ini, error) {
 			continue
 		}
 		key, value = squeeze(key), strings.Trim(value, " \t")
+		if last := len(value) - 1; last > 0 && value[0] == '"' && value[last] == '"' {
+			value = value[1:last]
+		}
 		switch section {
 		case "commoninfos", "binaryinfos", "asciiinfos":
 			f.settings[key] = value
@@ -100,5 +103,5 @@ func fields(entry string) []string {
 
 // unescape decodes a name, in which \1 stands for a comma.
 func unescape(field string) string {
-	return strings.ReplaceAll(source.Text([]byte(field)), `\1`, ",")
+	return strings.ReplaceAll(strings.ReplaceAll(source.Text([]byte(field)), `\1`, ","), "\u00a0", " ")
 }

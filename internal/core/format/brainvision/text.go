@@ -1,6 +1,7 @@
 package brainvision
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math"
 	"sort"
@@ -71,8 +72,6 @@ func (s *scanner) next() []byte {
 				s.endRow(s.column - s.skipColumns)
 			}
 			s.line, s.column = s.line+1, 0
-		case b == ',' && len(s.cell) < longestCell:
-			s.cell = append(s.cell, '.')
 		case !separator && len(s.cell) < longestCell:
 			s.cell = append(s.cell, b)
 		}
@@ -81,7 +80,12 @@ func (s *scanner) next() []byte {
 }
 
 func (s *scanner) parse(cell []byte) (float64, error) {
-	value, err := strconv.ParseFloat(string(cell), 64)
+	number := cell
+	if comma := bytes.IndexByte(cell, ','); comma >= 0 {
+		number = append(make([]byte, 0, 32), cell...)
+		number[comma] = '.'
+	}
+	value, err := strconv.ParseFloat(string(number), 64)
 	if err != nil || len(cell) == longestCell {
 		return 0, source.Malformed("line %d holds %.20q, which is not a number", s.line+1, cell)
 	}

@@ -18,6 +18,8 @@ type Timestamps struct {
 	Wall bool
 	// Counter says that they number the samples, and so show gaps but no rate.
 	Counter bool
+	// Jitter is a jump, in the units of Values, that is too small to be a gap.
+	Jitter float64
 }
 
 // SetClock settles the rate, and cuts the samples into segments where the timestamps jump.
@@ -155,6 +157,7 @@ func meanBetween(values []float64, low, high float64) float64 {
 // After a mere delay the stamps catch up; after a real jump even the promptest of them stays shifted.
 func findJumps(times []float64, stamps Timestamps) []int {
 	period, tolerance := typicalSteps(times, stamps)
+	tolerance = max(tolerance, stamps.Jitter)
 	promptest := func(first, end int) float64 {
 		least := math.Inf(1)
 		for i := first; i < end; i++ {

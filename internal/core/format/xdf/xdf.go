@@ -17,6 +17,9 @@ import (
 
 const magic = "XDF:"
 
+// maxJitter is in seconds. LSL programs stamp each chunk as it arrives and space its samples evenly, so time jumps between chunks.
+const maxJitter = 0.1
+
 // Detect recognises the file's first four bytes.
 func Detect(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }
 
@@ -43,7 +46,7 @@ func Open(file source.File, options source.Options) (*eeg.Recording, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.SetClock(source.Timestamps{Values: times, Unit: 1, Wall: true}, chosen.rate, options); r.Clock.Segments == nil {
+	if r.SetClock(source.Timestamps{Values: times, Unit: 1, Wall: true, Jitter: maxJitter}, chosen.rate, options); r.Clock.Segments == nil {
 		r.Clock.Segments = []eeg.Segment{{Count: len(times)}}
 	}
 	if err := r.readMarkers(chosen, findAnchors(times, r.Clock)); err != nil {
