@@ -95,11 +95,3 @@ func balancedShares(truth []int, classes int) []float64 {
 	}
 	return shares
 }
-
-// logLoss is the class-balanced mean of minus the evidence for the truth.
-func logLoss(p Prediction, truth []int) (loss float64) {
-	for i, share := range balancedShares(truth, p.Probabilities.Cols) {
-		loss -= share * Evidence(p.Probabilities.Row(i)[truth[i]])
-	}
-	return loss
-}

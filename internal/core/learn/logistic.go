@@ -15,8 +15,8 @@ const (
 	mostLogisticSteps             = 300
 )
 
-// searchLogistic walks up C, each fit starting from the last, until the held-out log loss rises. Log loss is far
-// steadier than accuracy on small folds, and it leaves features that know nothing with probabilities near even.
+// searchLogistic walks up C, each fit starting from the last, until the tempered held-out log loss rises. That is
+// far steadier than accuracy on small folds, and it leaves features that know nothing with probabilities near even.
 // C is in units of 1/dimensions, so it is the prior variance of the log odds.
 func searchLogistic(p *Problem) choice {
 	inner, data := p.validation(), p.training()
@@ -29,22 +29,25 @@ func searchLogistic(p *Problem) choice {
 		}
 		fits[f], tests[f] = newLogistic(z.PickRows(fold.train), fold.y, fold.sizes), z.PickRows(fold.test)
 	}
-	best, least := grid[0], math.Inf(1)
+	best, least, sharpness := grid[0], math.Inf(1), 1.0
 	var heldOut Prediction
 	for _, c := range grid {
 		answers := newPrediction(len(inner.truth), data.classes())
 		for f, fit := range fits {
 			answers.place(inner.folds[f].first, fit.solve(c*unit, searchGradient).Predict(tests[f]))
 		}
-		loss := logLoss(answers, inner.truth)
+		factor, loss := temper(answers, inner.truth)
 		if loss >= least {
 			break
 		}
-		best, least, heldOut = c, loss, answers
+		best, least, heldOut, sharpness = c, loss, answers, factor
 	}
 	p.searched = &heldOut
 	return choice{map[string]float64{"c": best}, inner.score(heldOut.Labels), func() Model {
-		return newLogistic(data.z, data.y, data.sizes).solve(best*unit, finalGradient)
+		model := newLogistic(data.z, data.y, data.sizes).solve(best*unit, finalGradient)
+		floats.Scale(sharpness, model.Weights.Data)
+		floats.Scale(sharpness, model.Bias)
+		return model
 	}}
 }
 

@@ -49,7 +49,7 @@ func poolEvidence(members []Prediction, weights []float64) Prediction {
 type Stack struct {
 	// Order lists the members from the lowest log loss to the highest.
 	Order []int
-	// useful counts those that beat a guess.
+	// useful counts those that beat a guess by more than one fitted parameter would by luck (Akaike 1974).
 	useful int
 	// evidence is by member, and centred in each row.
 	evidence []matrix.Matrix
@@ -72,7 +72,7 @@ func NewStack(heldOut []Prediction, truth []int) *Stack {
 			losses[m] -= s.shares[i] * row[class]
 			floats.AddConst(-sum(row)/float64(classes), row)
 		}
-		if losses[m] < -Evidence(1/float64(classes))-tie {
+		if losses[m] < -Evidence(1/float64(classes))-1/float64(len(truth)) {
 			s.useful++
 		}
 		s.evidence = append(s.evidence, evidence)

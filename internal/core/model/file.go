@@ -89,7 +89,7 @@ func (m *Model) plausible() bool {
 	for _, v := range m.Views {
 		s.Views = append(s.Views, v.Name)
 	}
-	if smoother := m.Smoother; smoother != nil && !(smoother.Switch > 0 && smoother.Switch < 1 && smoother.Trust > 0 && smoother.Trust <= 1) {
+	if smoother := m.Smoother; smoother != nil && !(smoother.Switch > 0 && smoother.Switch < 1 && smoother.Trust > 0 && smoother.Sharpness > 0) {
 		return false
 	}
 	return s.Check() == nil && len(m.Classes) >= 2 && len(m.Classes) <= mostClasses && len(m.Channels) > 0 &&
