@@ -102,7 +102,8 @@ func (b *batch) Decompose(dst, signals []float64, ids []uint64) []float64 {
 		}
 		b.split(dst[first*size:][:len(spreads)*size], b.unit[:len(spreads)*n], ids[first])
 		for s, spread := range spreads {
-			vector.Scale(dst[(first+s)*size:][:size], spread)
+			components := dst[(first+s)*size:][:size]
+			vector.Standardise(components, components, 0, spread)
 		}
 	}
 	return dst
@@ -115,10 +116,7 @@ func standardise(dst, x []float64) float64 {
 		clear(dst)
 		return 0
 	}
-	shrink := 1 / level.Spread
-	for i, v := range x {
-		dst[i] = (v - level.Mean) * shrink
-	}
+	vector.Standardise(dst, x, level.Mean, 1/level.Spread)
 	return level.Spread
 }
 

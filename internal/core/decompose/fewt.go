@@ -3,6 +3,8 @@ package decompose
 import (
 	"math"
 	"slices"
+
+	"mindprism/internal/core/vector"
 )
 
 const (
@@ -17,30 +19,27 @@ const (
 // weighted by magnitude, and cuts them sharply (after Gupta and Kumar 2016).
 type fewt struct {
 	*ewt
-	shares   []float64
-	centres  []float64
-	clusters []cluster
+	clusters                          *vector.Clusters
+	shares, centres, weights, moments []float64
 }
-
-type cluster struct{ centre, closeness, weight, moment float64 }
 
 func newFEWT(samples int, o Options, _ uint64) splitter {
 	e := planEWT(samples, o)
-	return &fewt{e, make([]float64, o.Bands*len(e.magnitude)), make([]float64, o.Bands), make([]cluster, o.Bands)}
+	return &fewt{
+		ewt: e, clusters: vector.NewClusters(len(e.magnitude), o.Bands, nearest), shares: make([]float64, o.Bands*len(e.magnitude)),
+		centres: make([]float64, o.Bands), weights: make([]float64, o.Bands), moments: make([]float64, o.Bands),
+	}
 }
 
 func (f *fewt) split(dst, x []float64, _ uint64) {
 	f.findEdges(x)
 	f.startAtCentroids(float64(len(x)) / 2)
 	for range clusterIterations {
-		if f.moveCentres() < clusterTolerance*float64(len(f.magnitude)) {
+		if !f.moveCentres(clusterTolerance * float64(len(f.magnitude))) {
 			break
 		}
 	}
 	// A bin's strongest cluster is its nearest, so the cuts lie halfway between centres.
-	for j, c := range f.clusters {
-		f.centres[j] = c.centre
-	}
 	slices.Sort(f.centres)
 	for j := range f.edges {
 		f.edges[j] = (f.centres[j]+f.centres[j+1])/2 + nearest
@@ -54,7 +53,7 @@ func (f *fewt) startAtCentroids(nyquist float64) {
 	bins := len(f.magnitude)
 	clear(f.shares)
 	f.share(f.shares, f.magnitude, 1)
-	for j := range f.clusters {
+	for j := range f.centres {
 		var weight, moment float64
 		for k, m := range f.shares[j*bins:][:bins] {
 			weight += m
@@ -62,43 +61,25 @@ func (f *fewt) startAtCentroids(nyquist float64) {
 		}
 		switch {
 		case weight >= 1:
-			f.clusters[j].centre = moment / weight
+			f.centres[j] = moment / weight
 		case j < len(f.edges):
-			f.clusters[j].centre = f.edges[j]
+			f.centres[j] = f.edges[j]
 		default:
-			f.clusters[j].centre = nyquist
+			f.centres[j] = nyquist
 		}
 	}
 }
 
-// moveCentres makes one step and returns the longest move.
-func (f *fewt) moveCentres() float64 {
-	clusters := f.clusters
-	for k, magnitude := range f.magnitude {
-		bin := float64(k)
-		var total float64
-		for j := range clusters {
-			c := &clusters[j]
-			distance := bin - c.centre
-			c.closeness = 1 / (distance*distance + nearest*nearest)
-			total += c.closeness
-		}
-		scale := magnitude / (total * total)
-		for j := range clusters {
-			c := &clusters[j]
-			weight := c.closeness * c.closeness * scale
-			c.weight += weight
-			c.moment += weight * bin
-		}
-	}
-	var longest float64
-	for j, c := range clusters {
+// moveCentres makes one step, and reports whether any centre moved as far as tolerance.
+func (f *fewt) moveCentres(tolerance float64) (moved bool) {
+	f.clusters.Weigh(f.weights, f.moments, f.centres, f.magnitude)
+	for j, weight := range f.weights {
 		// A cluster that holds less than one step of magnitude has nothing to move towards.
-		if c.weight >= 1 {
-			clusters[j].centre = c.moment / c.weight
-			longest = max(longest, math.Abs(clusters[j].centre-c.centre))
+		if weight >= 1 {
+			centre := f.moments[j] / weight
+			moved = moved || math.Abs(centre-f.centres[j]) >= tolerance
+			f.centres[j] = centre
 		}
-		clusters[j].weight, clusters[j].moment = 0, 0
 	}
-	return longest
+	return moved
 }

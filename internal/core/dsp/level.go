@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"mindprism/internal/core/vector"
+)
 
 // Level is where a signal lies and how much it moves.
 type Level struct {
@@ -12,16 +16,9 @@ type Level struct {
 // Measure returns the level of x, which is not empty.
 func Measure(x []float64) Level {
 	// Summing differences from the first sample keeps a large offset out of the rounding.
-	first := x[0]
-	var sum, squares float64
-	for _, v := range x {
-		sum += v - first
-	}
-	mean := first + sum/float64(len(x))
-	for _, v := range x {
-		squares += float64((v - mean) * (v - mean))
-	}
-	return Level{Mean: mean, Spread: math.Sqrt(squares / float64(len(x)))}
+	n := float64(len(x))
+	mean := x[0] + vector.Sum(x, x[0])/n
+	return Level{Mean: mean, Spread: math.Sqrt(vector.SumSquares(x, mean) / n)}
 }
 
 // Floor is the size up to which anything computed from the signal may be mere rounding.

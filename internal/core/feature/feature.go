@@ -8,6 +8,7 @@ import (
 
 	"mindprism/internal/core/dsp"
 	"mindprism/internal/core/problem"
+	"mindprism/internal/core/vector"
 )
 
 // Positions in Names.
@@ -95,14 +96,7 @@ func (e *Extractor) Extract(dst, x []float64, floor float64) {
 
 // Shape returns the population skewness and excess kurtosis of a signal that is not flat.
 func Shape(x []float64, level dsp.Level) (skewness, kurtosis float64) {
-	shrink := 1 / level.Spread
-	var third, fourth float64
-	for _, v := range x {
-		z := (v - level.Mean) * shrink
-		square := z * z
-		third += square * z
-		fourth += square * square
-	}
+	third, fourth := vector.SumPowers(x, level.Mean, 1/level.Spread)
 	n := float64(len(x))
 	return third / n, fourth/n - 3
 }
@@ -128,12 +122,4 @@ func (e *Extractor) edgeFrequencies(x []float64) (central, highest float64) {
 		k++
 	}
 	return central, float64(k) * e.binWidth
-}
-
-// ExtractAll is Extract for len(floors) signals laid end to end.
-func (e *Extractor) ExtractAll(dst, signals, floors []float64) {
-	n := len(e.scratch)
-	for s, floor := range floors {
-		e.Extract(dst[s*len(e.chosen):], signals[s*n:][:n], floor)
-	}
 }

@@ -105,8 +105,10 @@ func partition(values []float64, pivot float64) int {
 	return int(less)
 }
 
+// middleOf avoids min and max, which are calls in WebAssembly.
 func middleOf(a, b, c float64) float64 {
-	return max(min(a, b), min(max(a, b), c))
+	values := [4]float64{c, b, a, a}
+	return values[bit((a > b) != (a > c))<<1|bit((a > b) == (b > c))]
 }
 
 // bit compiles to a flag, not a branch.

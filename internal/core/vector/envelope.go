@@ -1,68 +1,108 @@
 package vector
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
-// envelope is half of a natural cubic spline through a signal's maxima or minima, with one more knot at each end.
-// The two halves add up to the mean that a sift takes away.
-type envelope struct {
-	side    float64 // 1 above the signal, -1 below
-	extrema int
-	at      []int // the knots; at[0] is the first sample and at[1] the first extremum
-	pieces  []cubic
+// The envelopes are natural cubic splines through a signal's maxima and minima, with one more knot at each end.
+// They are kept at half their height, so that they add up to the mean that a sift takes away.
+const (
+	upper = iota
+	lower
+)
+
+// piece is c0 + c1·t + c2·t² + c3·t³, t samples after its end, for the upper and the lower envelope.
+// Between the solver's sweeps, c1 is the chord's slope, and c2 and c3 are the eliminated right-hand side and off-diagonal.
+type piece struct{ end, c0, c1, c2, c3, length, inverse [2]float64 }
+
+func (p *piece) at(e int, time float64) float64 {
+	t := time - p.end[e]
+	return p.c0[e] + float64(t*(p.c1[e]+float64(t*(p.c2[e]+float64(t*p.c3[e])))))
 }
 
-// cubic is c0 + c1·t + c2·t² + c3·t³, t samples after the piece's end.
-type cubic struct {
-	end, c0, c1, c2, c3 float64
-	// The solver keeps the length and its inverse between its two sweeps.
-	length, inverse float64
-}
-
-func (c *cubic) at(time float64) float64 {
-	t := time - c.end
-	return c.c0 + float64(t*(c.c1+float64(t*(c.c2+float64(t*c.c3)))))
-}
-
-func newEnvelope(samples int, side float64) envelope {
-	knots := samples/2 + 3
-	return envelope{side: side, at: make([]int, knots), pieces: make([]cubic, knots)}
-}
-
-// fit solves the spline's tridiagonal system for a sixth of each knot's second derivative. On the way out,
-// c1 holds a piece's chord slope, and c2 and c3 the eliminated right-hand side and off-diagonal.
-func (e *envelope) fit(x []float64) {
-	last := e.extrema + 1
-	at, pieces := e.at[:last+1], e.pieces[:last]
-	at[last] = len(x) - 1
-	edge := func(end, near, far int) float64 {
-		return halfEnd(e.side, end, near, far, x[end], x[near], x[far])
-	}
-	final := edge(at[last], at[last-1], at[max(1, last-2)])
-
-	// An infinite diagonal leaves the first knot straight.
-	start, value, diagonal, carried := 0.0, edge(0, at[1], at[min(2, e.extrema)]), math.Inf(1), 0.0
-	for k, knot := range at[1:] {
-		end, next := float64(knot), float64(0.5*x[knot])
-		if k == e.extrema {
-			next = final
+// placeKnots gives an envelope's pieces their ends and heights.
+func (s *Sifter) placeKnots(e int) {
+	e &= 1
+	x, pieces, count := s.x, s.pieces, 0
+	for b := range s.blocks {
+		for set := s.blocks[b].extrema[e]; set != 0; set &= set - 1 {
+			i, p := b*blockSize+bits.TrailingZeros64(set), &pieces[count]
+			p.end[e], p.c0[e] = float64(i), 0.5*x[i]
+			count++
 		}
-		length := end - start
-		inverse, twice := 1/length, length+length
-		slope, pivot := float64((next-value)*inverse), 1/(diagonal+twice)
-		right, off := (slope-carried)*pivot, length*pivot
+	}
+	edge := func(end int, near, far *piece) float64 {
+		i, j := int(near.end[e]), int(far.end[e])
+		return halfEnd(float64(1-2*e), end, i, j, x[end], x[i], x[j])
+	}
+	last := &pieces[count]
+	last.end[e], last.c0[e] = float64(s.samples-1), edge(s.samples-1, &pieces[count-1], &pieces[max(0, count-2)])
+	s.first[e], s.count[e] = edge(0, &pieces[0], &pieces[min(1, count-1)]), count+1
+}
+
+func (s *Sifter) solveBoth() {
+	s.solve(upper)
+	s.solve(lower)
+}
+
+// solve solves an envelope's tridiagonal system for a sixth of each knot's second derivative.
+func (s *Sifter) solve(e int) {
+	e &= 1
+	pieces := s.pieces[:s.count[e]]
+	// An infinite diagonal leaves the first knot straight.
+	start, value, diagonal, carried := 0.0, s.first[e], math.Inf(1), 0.0
+	for k := range pieces {
 		p := &pieces[k]
-		p.end, p.c0, p.c1, p.c2, p.c3, p.length, p.inverse = end, next, slope, right, off, length, inverse
-		start, value, diagonal, carried = end, next, twice-float64(length*off), slope+float64(length*right)
+		length := p.end[e] - start
+		inverse, twice := 1/length, length+length
+		slope, pivot := float64((p.c0[e]-value)*inverse), 1/(diagonal+twice)
+		right, off := (slope-carried)*pivot, length*pivot
+		p.c1[e], p.c2[e], p.c3[e], p.length[e], p.inverse[e] = slope, right, off, length, inverse
+		start, value, diagonal, carried = p.end[e], p.c0[e], twice-float64(length*off), slope+float64(length*right)
 	}
 
 	var after float64
-	for k := last - 1; k >= 0; k-- {
+	for k := len(pieces) - 1; k >= 0; k-- {
 		p := &pieces[k]
-		curve, twice := p.c2-float64(p.c3*after), after+after
-		p.c1 += float64(p.length * (twice + curve))
-		p.c2, p.c3 = twice+after, (after-curve)*p.inverse
+		curve, twice := p.c2[e]-float64(p.c3[e]*after), after+after
+		p.c1[e] += float64(p.length[e] * (twice + curve))
+		p.c2[e], p.c3[e] = twice+after, (after-curve)*p.inverse[e]
 		after = curve
 	}
+}
+
+// subtractEnvelopes lets samples 2j and 2j+1 share their pieces. That is exact, because a sample
+// under a knot lies on the pieces at both sides.
+func (s *Sifter) subtractEnvelopes() {
+	pieces := s.pieces
+	var high, low uint64
+	var time float64
+	for b := range s.blocks {
+		x, highs, lows := s.span(b), s.passed(b, upper), s.passed(b, lower)
+		for i := 1; i < len(x); i += 2 {
+			high, low, highs, lows = high+highs&1, low+lows&1, highs>>2, lows>>2
+			u, l := &pieces[high], &pieces[low]
+			x[i-1] = x[i-1] - u.at(upper, time) - l.at(lower, time)
+			x[i] = x[i] - u.at(upper, time+1) - l.at(lower, time+1)
+			time += 2
+		}
+	}
+}
+
+// span returns a block's samples, in whole pairs.
+func (s *Sifter) span(b int) []float64 {
+	return s.x[b*blockSize : min((b+1)*blockSize, s.samples+s.samples&1)]
+}
+
+// passed has bit 2j set where a block's pair j is the first under a piece.
+func (s *Sifter) passed(b, e int) uint64 {
+	set := s.blocks[b].extrema[e]
+	set |= set << 1
+	if b > 0 {
+		set |= s.blocks[b-1].extrema[e] >> (blockSize - 1)
+	}
+	return set
 }
 
 // halfEnd is half of an envelope's value at an end. It continues the line through the two nearest extrema

@@ -2,24 +2,32 @@
 
 package vector
 
-import "simd"
+import (
+	"runtime"
+	"simd"
+	"simd/archsimd"
+)
 
-// row holds one value for each lane. As an array, it is loaded without a bounds check.
-type row [maxLanes]float64
+// duo is the vector that every machine has. A sum over duos has the same order, and so the same bits, on all.
+type duo = archsimd.Float64x2
+
+func load(from *[2]float64) duo { return archsimd.LoadFloat64x2Array(from) }
+
+func both(v float64) duo { return archsimd.BroadcastFloat64x2(v) }
 
 // Lanes is the number of float64 values that one instruction works on: 1 without vector kernels.
 func Lanes() int {
-	lanes := simd.VectorBitSize() / 64
-	if simd.Emulated() || lanes > maxLanes || !supported() {
+	// On amd64, some operations on a duo need AVX2.
+	if simd.Emulated() || runtime.GOARCH == "amd64" && !archsimd.X86.AVX2() {
 		return 1
 	}
-	return lanes
+	return simd.VectorBitSize() / 64
 }
 
-// filled lets a kernel load a constant from memory: on amd64, broadcasting one stalls the vector unit.
-func filled(v float64) (r row) {
-	for i := range r {
-		r[i] = v
-	}
-	return r
+func first(from []float64) duo { return archsimd.LoadFloat64x2(from) }
+
+// total is (a₀ + b₀) + (a₁ + b₁).
+func total(a, b duo) float64 {
+	sum := a.Add(b)
+	return sum.GetElem(0) + sum.GetElem(1)
 }

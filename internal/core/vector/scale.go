@@ -2,7 +2,11 @@ package vector
 
 // AddScaled adds factor times x to the start of dst.
 func AddScaled(dst []float64, factor float64, x []float64) {
-	done := addScaledLanes(dst, factor, x)
+	done := 0
+	if Lanes() > 1 {
+		done = len(x) &^ 7
+		addScaledPaired(dst, factor, x[:done])
+	}
 	addScaled(dst[done:], factor, x[done:])
 }
 
@@ -13,9 +17,19 @@ func addScaled(dst []float64, factor float64, x []float64) {
 	}
 }
 
-// Scale multiplies x by factor.
-func Scale(x []float64, factor float64) {
-	for i := range x {
-		x[i] *= factor
+// Standardise writes (x - origin) · factor. dst may be x itself.
+func Standardise(dst, x []float64, origin, factor float64) {
+	done := 0
+	if Lanes() > 1 {
+		done = len(x) &^ 7
+		standardisePaired(dst, x[:done], origin, factor)
+	}
+	standardise(dst[done:], x[done:], origin, factor)
+}
+
+func standardise(dst, x []float64, origin, factor float64) {
+	dst = dst[:len(x)]
+	for i, v := range x {
+		dst[i] = (v - origin) * factor
 	}
 }

@@ -2,23 +2,26 @@
 
 package vector
 
-import "simd"
+// These take eight values at a turn, and leave the rest.
 
-// addScaledLanes does all but the last few values, and returns how many it did.
-func addScaledLanes(dst []float64, factor float64, x []float64) int {
-	if Lanes() == 1 {
-		return 0
+func addScaledPaired(dst []float64, factor float64, x []float64) {
+	f := both(factor)
+	for i := 0; i+8 <= len(x); i += 8 {
+		to, from := dst[i:i+8:i+8], x[i:i+8:i+8]
+		first(from).Mul(f).Add(first(to)).Store(to)
+		first(from[2:]).Mul(f).Add(first(to[2:])).Store(to[2:])
+		first(from[4:]).Mul(f).Add(first(to[4:])).Store(to[4:])
+		first(from[6:]).Mul(f).Add(first(to[6:])).Store(to[6:])
 	}
-	factors := filled(factor)
-	return addScaledKernel(dst[:len(x)], &factors, x)
 }
 
-func addScaledKernel(dst []float64, factors *row, x []float64) (done int) {
-	factor := simd.LoadFloat64s(factors[:])
-	for ; done+maxLanes <= len(x); done += factor.Len() {
-		to, from := (*row)(dst[done:done+maxLanes]), (*row)(x[done:done+maxLanes])
-		simd.LoadFloat64s(from[:]).Mul(factor).Add(simd.LoadFloat64s(to[:])).Store(to[:])
+func standardisePaired(dst, x []float64, origin, factor float64) {
+	o, f := both(origin), both(factor)
+	for i := 0; i+8 <= len(x); i += 8 {
+		to, from := dst[i:i+8:i+8], x[i:i+8:i+8]
+		first(from).Sub(o).Mul(f).Store(to)
+		first(from[2:]).Sub(o).Mul(f).Store(to[2:])
+		first(from[4:]).Sub(o).Mul(f).Store(to[4:])
+		first(from[6:]).Sub(o).Mul(f).Store(to[6:])
 	}
-	leave()
-	return done
 }

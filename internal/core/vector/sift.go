@@ -1,23 +1,22 @@
 package vector
 
-import "math"
-
-// plateauStep is the largest step that counts as level in a signal of unit variance, so rounding makes no extrema.
-const plateauStep = 1e-10
-
 // Sifter draws intrinsic mode functions out of signals of one length and about unit variance (Huang et al. 1998).
 // It owns its scratch space.
 type Sifter struct {
 	samples, sifts int
 	limit          float64
-	upper, lower   envelope
-	// places counts the extrema before each sample.
-	places []place
-	before []float64
+	// x is the signal being sifted, with room after it for a whole block.
+	x, before []float64
+	blocks    []block
+	pieces    []piece
+	// Each envelope starts at the height first, and has count pieces.
+	first [2]float64
+	count [2]int
+	// Wide vectors sift one signal in each lane. Vectors of two would gain little by that, since a lane works at
+	// every sample and not just at its knots, so they take one signal's samples, and its envelopes, in pairs.
 	lanes  groupSifter
+	paired bool
 }
-
-type place struct{ upper, lower int32 }
 
 // groupSifter is FirstModes for up to Lanes signals.
 type groupSifter interface {
@@ -28,8 +27,9 @@ type groupSifter interface {
 // changes it by less than limit times its energy.
 func NewSifter(samples, sifts int, limit float64) *Sifter {
 	s := &Sifter{
-		samples: samples, sifts: sifts, limit: limit, upper: newEnvelope(samples, 1), lower: newEnvelope(samples, -1),
-		places: make([]place, samples+1), before: make([]float64, samples),
+		samples: samples, sifts: sifts, limit: limit, paired: Lanes() > 1,
+		x: make([]float64, samples+blockSize+1), before: make([]float64, samples),
+		blocks: make([]block, (samples+blockSize-1)/blockSize), pieces: make([]piece, samples/2+2),
 	}
 	s.lanes = newLaneSifter(s)
 	return s
@@ -58,29 +58,34 @@ func (s *Sifter) FirstModes(modes, signals []float64) {
 }
 
 func (s *Sifter) firstMode(mode, x []float64) {
-	copy(mode, x)
-	for sift := range s.sifts {
-		if !s.sift(mode, sift) {
-			return
-		}
+	copy(s.x, x)
+	for done := 0; done < s.sifts && s.sift(done); done++ {
 	}
+	copy(mode, s.x)
 }
 
-// sift takes the mean of the envelopes from mode, and reports whether to go on.
-func (s *Sifter) sift(mode []float64, done int) bool {
-	if !s.Oscillates(mode) {
+// sift takes the mean of the envelopes from s.x, and reports whether to go on.
+func (s *Sifter) sift(done int) bool {
+	x := s.x[:s.samples]
+	if !s.findExtrema() {
 		if done == 0 {
-			clear(mode)
+			clear(x)
 		}
 		return false
 	}
-	s.upper.fit(mode)
-	s.lower.fit(mode)
 	if s.limit > 0 {
-		copy(s.before, mode)
+		copy(s.before, x)
 	}
-	s.subtractEnvelopes(mode)
-	return s.limit == 0 || !s.settled(s.before, mode)
+	s.placeKnots(upper)
+	s.placeKnots(lower)
+	if s.paired {
+		solvePaired(s)
+		subtractPaired(s)
+	} else {
+		s.solveBoth()
+		s.subtractEnvelopes()
+	}
+	return s.limit == 0 || !s.settled(s.before, x)
 }
 
 func (s *Sifter) settled(before, after []float64) bool {
@@ -94,78 +99,6 @@ func (s *Sifter) settled(before, after []float64) bool {
 
 // Oscillates reports whether x has both a maximum and a minimum between its ends.
 func (s *Sifter) Oscillates(x []float64) bool {
-	if !s.findSharpExtrema(x) {
-		s.findPlateaus(x)
-	}
-	s.places[len(x)] = s.places[len(x)-1]
-	return s.upper.extrema > 0 && s.lower.extrema > 0
-}
-
-// findSharpExtrema has no branch on the data. It returns false if x has a plateau, and is then wrong.
-func (s *Sifter) findSharpExtrema(x []float64) bool {
-	maxima, minima, places := s.upper.at[1:], s.lower.at[1:], s.places[:len(x)]
-	var highs, lows int
-	previous := x[1]
-	step := previous - x[0]
-	rose, steep := bit(step > 0), bit(math.Abs(step) > plateauStep)
-	for i := 2; i < len(x); i++ {
-		step, previous = x[i]-previous, x[i]
-		rises := bit(step > 0)
-		steep &= bit(math.Abs(step) > plateauStep)
-		maxima[highs], minima[lows] = i-1, i-1
-		highs += rose &^ rises
-		lows += rises &^ rose
-		places[i] = place{int32(highs), int32(lows)}
-		rose = rises
-	}
-	s.upper.extrema, s.lower.extrema = highs, lows
-	return steep == 1
-}
-
-// findPlateaus counts a level run as one extremum, at its middle.
-func (s *Sifter) findPlateaus(x []float64) {
-	s.upper.extrema, s.lower.extrema = 0, 0
-	var heading, start int
-	for i := 1; i < len(x); i++ {
-		step := x[i] - x[i-1]
-		direction := bit(step > plateauStep) - bit(step < -plateauStep)
-		if direction == 0 {
-			continue
-		}
-		if direction == -heading {
-			e := &s.upper
-			if heading < 0 {
-				e = &s.lower
-			}
-			e.extrema++
-			e.at[e.extrema] = (start + i - 1) / 2
-		}
-		heading, start = direction, i
-	}
-	var p place
-	for i := range x {
-		if int(p.upper) < s.upper.extrema && i > s.upper.at[p.upper+1] {
-			p.upper++
-		}
-		if int(p.lower) < s.lower.extrema && i > s.lower.at[p.lower+1] {
-			p.lower++
-		}
-		s.places[i] = p
-	}
-}
-
-// subtractEnvelopes lets samples 2j and 2j+1 share their pieces, as they do in the lanes. That is exact,
-// because a sample under a knot lies on the pieces at both sides.
-func (s *Sifter) subtractEnvelopes(x []float64) {
-	upper, lower := s.upper.pieces, s.lower.pieces
-	var time float64
-	for i := 0; i < len(x); i += 2 {
-		p := s.places[i+1]
-		u, l := &upper[p.upper], &lower[p.lower]
-		x[i] = x[i] - u.at(time) - l.at(time)
-		if i+1 < len(x) {
-			x[i+1] = x[i+1] - u.at(time+1) - l.at(time+1)
-		}
-		time += 2
-	}
+	copy(s.x, x)
+	return s.findExtrema()
 }

@@ -2,148 +2,93 @@
 
 package vector
 
-import "math"
-
-// longestInLanes bounds the lanes' scratch space, which is about 500 bytes a sample.
-const longestInLanes = 1 << 13
-
-// What a lane does in a sift. An idle lane computes rubbish that nobody reads.
-const (
-	idle = iota
-	inLane
-	alone // it has a plateau, so the scalar twin sifts it
+import (
+	"math"
+	"simd/archsimd"
 )
 
-// laneSifter sifts one signal in each lane.
-type laneSifter struct {
-	*Sifter
-	splines
-	duty [maxLanes]int
+// findRisesPaired is findRises, eight steps at a time.
+func findRisesPaired(s *Sifter) bool {
+	// The steps beyond the end must not look level.
+	var zero duo
+	beyond, zigzag := s.x[s.samples:][:8], zero.SetElem(0, 1e9)
+	zigzag.Store(beyond[0:])
+	zigzag.Store(beyond[2:])
+	zigzag.Store(beyond[4:])
+	zigzag.Store(beyond[6:])
+	level, weights := both(plateauStep), archsimd.LoadUint64x2Array(&[2]uint64{1, 2})
+	steep := level.Greater(zero)
+	for b := range s.blocks {
+		var rises archsimd.Uint64x2
+		block := s.x[b*blockSize:]
+		for i := min(blockSize-1, s.samples-1-b*blockSize) &^ 7; i >= 0; i -= 8 {
+			x := (*[9]float64)(block[i : i+9])
+			step0 := first(x[1:]).Sub(first(x[0:]))
+			step2 := first(x[3:]).Sub(first(x[2:]))
+			step4 := first(x[5:]).Sub(first(x[4:]))
+			step6 := first(x[7:]).Sub(first(x[6:]))
+			rises = rises.ShiftAllLeft(2).Or(weights.Masked(step6.Greater(zero)))
+			rises = rises.ShiftAllLeft(2).Or(weights.Masked(step4.Greater(zero)))
+			rises = rises.ShiftAllLeft(2).Or(weights.Masked(step2.Greater(zero)))
+			rises = rises.ShiftAllLeft(2).Or(weights.Masked(step0.Greater(zero)))
+			steep = steep.And(step0.Abs().Greater(level)).And(step2.Abs().Greater(level)).
+				And(step4.Abs().Greater(level)).And(step6.Abs().Greater(level))
+		}
+		s.blocks[b].rises = rises.GetElem(0) | rises.GetElem(1)
+	}
+	all := steep.ToInt64x2()
+	return all.GetElem(0)&all.GetElem(1) != 0
 }
 
-func newLaneSifter(s *Sifter) groupSifter {
-	if Lanes() == 1 || s.samples > longestInLanes {
-		return nil
+// solvePaired is solve for both envelopes at once. Maxima and minima alternate, so one may be a piece short.
+func solvePaired(s *Sifter) {
+	pieces := s.pieces[:max(s.count[upper], s.count[lower])]
+	var start, carried, after duo
+	one, value, diagonal := both(1), load(&s.first), both(math.Inf(1))
+	for k := range pieces {
+		p := &pieces[k]
+		end, next := load(&p.end), load(&p.c0)
+		length := end.Sub(start)
+		inverse, twice := one.Div(length), length.Add(length)
+		slope, pivot := next.Sub(value).Mul(inverse), one.Div(diagonal.Add(twice))
+		right, off := slope.Sub(carried).Mul(pivot), length.Mul(pivot)
+		slope.StoreArray(&p.c1)
+		right.StoreArray(&p.c2)
+		off.StoreArray(&p.c3)
+		length.StoreArray(&p.length)
+		inverse.StoreArray(&p.inverse)
+		start, value, diagonal, carried = end, next, twice.Sub(length.Mul(off)), slope.Add(length.Mul(right))
 	}
-	return &laneSifter{Sifter: s, splines: newSplines(s.samples)}
+	if s.count[upper] != s.count[lower] {
+		spare, e := &pieces[len(pieces)-1], bit(s.count[lower] < s.count[upper])
+		spare.c2[e], spare.c3[e] = 0, 0
+	}
+	for k := len(pieces) - 1; k >= 0; k-- {
+		p := &pieces[k]
+		curve, twice := load(&p.c2).Sub(load(&p.c3).Mul(after)), after.Add(after)
+		load(&p.c1).Add(load(&p.length).Mul(twice.Add(curve))).StoreArray(&p.c1)
+		twice.Add(after).StoreArray(&p.c2)
+		after.Sub(curve).Mul(load(&p.inverse)).StoreArray(&p.c3)
+		after = curve
+	}
 }
 
-func (s *laneSifter) firstModes(modes, signals []float64) {
-	n := s.samples
-	duty := s.duty[:len(signals)/n]
-	for lane := range duty {
-		s.put(lane, signals[lane*n:][:n])
-		duty[lane] = inLane
-	}
-	for sift := 0; sift < s.sifts && s.begin(duty, modes, sift); sift++ {
-		s.eliminate(s.knots[:len(s.knots)-2])
-		s.finish(duty)
-		s.eliminate(s.knots[len(s.knots)-2:])
-		s.subtract(0)
-		s.subtract(1)
-		s.review(duty, modes)
-	}
-	for lane, d := range duty {
-		if d != idle {
-			s.take(modes[lane*n:][:n], lane)
+// subtractPaired is subtractEnvelopes with a pair of samples in a vector.
+func subtractPaired(s *Sifter) {
+	pieces := s.pieces
+	var high, low uint64
+	time, two := load(&[2]float64{0, 1}), both(2)
+	for b := range s.blocks {
+		x, highs, lows := s.span(b), s.passed(b, upper), s.passed(b, lower)
+		for i := 0; i < len(x)-1; i += 2 {
+			high, low, highs, lows = high+highs&1, low+lows&1, highs>>2, lows>>2
+			u, l := &pieces[high], &pieces[low]
+			t, v := time.Sub(both(u.end[upper])), time.Sub(both(l.end[lower]))
+			above := both(u.c3[upper]).Mul(t).Add(both(u.c2[upper])).Mul(t).Add(both(u.c1[upper])).Mul(t).Add(both(u.c0[upper]))
+			below := both(l.c3[lower]).Mul(v).Add(both(l.c2[lower])).Mul(v).Add(both(l.c1[lower])).Mul(v).Add(both(l.c0[lower]))
+			samples := (*[2]float64)(x[i : i+2])
+			load(samples).Sub(above).Sub(below).StoreArray(samples)
+			time = time.Add(two)
 		}
 	}
-}
-
-// begin finds the extrema, gives each lane its duty, and reports whether any has work left.
-func (s *laneSifter) begin(duty []int, modes []float64, done int) (busy bool) {
-	n := s.samples
-	if n%2 == 1 {
-		// The sample beyond the end goes straight on, so that the last is no extremum.
-		for lane := range duty {
-			last := s.sample(n - 1)[lane]
-			s.sample(n)[lane] = last + (last - s.sample(n - 2)[lane])
-		}
-	}
-	s.mark()
-	for lane, d := range duty {
-		if d == idle {
-			continue
-		}
-		mode := modes[lane*n:][:n]
-		if s.steep[lane] == 0 || s.sweeps[0].near[lane] == 0 || s.sweeps[1].near[lane] == 0 {
-			s.take(mode, lane)
-			duty[lane] = alone * bit(s.sift(mode, done))
-		} else {
-			if s.limit > 0 {
-				s.take(mode, lane)
-			}
-			s.start(lane)
-			duty[lane] = inLane
-		}
-		busy = busy || duty[lane] != idle
-	}
-	return busy
-}
-
-// start sets both envelopes' first knots.
-func (s *laneSifter) start(lane int) {
-	for e := range s.sweeps {
-		w := &s.sweeps[e]
-		w.value[lane] = s.edge(e, lane, 0, w.near[lane], w.far[lane])
-		w.time[lane], w.diagonal[lane], w.carried[lane] = 0, math.Inf(1), 0
-	}
-}
-
-// finish sets both envelopes' last knots.
-func (s *laneSifter) finish(duty []int) {
-	for e := range s.sweeps {
-		w, last := &s.sweeps[e], &s.knots[len(s.knots)-2+e]
-		for lane, d := range duty {
-			if d == inLane {
-				last.value[lane] = s.edge(e, lane, s.samples-1, w.time[lane], w.far[lane])
-			}
-		}
-	}
-}
-
-// edge is halfEnd for a lane. far is 0 where the envelope has one extremum.
-func (s *laneSifter) edge(e, lane, end int, near, far float64) float64 {
-	if far == 0 {
-		far = near
-	}
-	i, j := int(near), int(far)
-	return halfEnd(float64(1-2*e), end, i, j, s.sample(end)[lane], s.sample(i)[lane], s.sample(j)[lane])
-}
-
-// review brings back the lanes that were sifted alone, and retires those that have settled.
-func (s *laneSifter) review(duty []int, modes []float64) {
-	for lane, d := range duty {
-		mode := modes[lane*s.samples:][:s.samples]
-		switch {
-		case d == alone:
-			s.put(lane, mode)
-		case d == inLane && s.limit > 0:
-			copy(s.before, mode)
-			s.take(mode, lane)
-			if s.settled(s.before, mode) {
-				duty[lane] = idle
-			}
-		}
-	}
-}
-
-func (s *laneSifter) sample(i int) *row { return &s.x[i>>1][i&1] }
-
-func (s *laneSifter) put(lane int, x []float64) {
-	lane &= maxLanes - 1
-	pairs := s.x[:len(x)/2]
-	for j := range pairs {
-		pairs[j][0][lane], pairs[j][1][lane] = x[2*j], x[2*j+1]
-	}
-	s.sample(len(x) - 1)[lane] = x[len(x)-1]
-}
-
-func (s *laneSifter) take(dst []float64, lane int) {
-	lane &= maxLanes - 1
-	pairs := s.x[:len(dst)/2]
-	for j := range pairs {
-		dst[2*j], dst[2*j+1] = pairs[j][0][lane], pairs[j][1][lane]
-	}
-	dst[len(dst)-1] = s.sample(len(dst) - 1)[lane]
 }

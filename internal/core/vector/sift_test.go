@@ -33,17 +33,16 @@ func sameBits(t *testing.T, what string, got, want []float64) {
 }
 
 func TestSiftingEqualsItsTwin(t *testing.T) {
-	for _, n := range []int{3, 4, 5, 8, 9, 10, 11, 31, 80, 125, 256} {
+	for _, n := range []int{3, 4, 5, 8, 9, 10, 11, 31, 63, 64, 65, 66, 80, 125, 129, 256} {
 		for _, limit := range []float64{0, 0.2, 0.001} {
-			s := NewSifter(n, 10, limit)
+			s, twin := NewSifter(n, 10, limit), NewSifter(n, 10, limit)
+			twin.lanes, twin.paired = nil, false
 			for count := 1; count < 20; count += 3 {
 				x := simulated(count, n, uint64(count*n))
 				got, want := slices.Repeat([]float64{7}, len(x)), make([]float64, len(x))
 				for imf := range 4 {
 					s.FirstModes(got, x)
-					for at := 0; at < len(x); at += n {
-						s.firstMode(want[at:][:n], x[at:][:n])
-					}
+					twin.FirstModes(want, x)
 					sameBits(t, fmt.Sprintf("IMF %d of %d × %d, limit %g", imf+1, count, n, limit), got, want)
 					for i, v := range want {
 						x[i] -= v
@@ -58,9 +57,8 @@ func TestPlateauIsOneExtremum(t *testing.T) {
 	x := []float64{0, 0, 1, 1, 1, 0, 0, -1, -1, -1, 2, 0, 0}
 	s := NewSifter(len(x), 1, 0)
 	s.Oscillates(x)
-	maxima, minima := s.upper.at[1:][:s.upper.extrema], s.lower.at[1:][:s.lower.extrema]
-	if !slices.Equal(maxima, []int{3, 10}) || !slices.Equal(minima, []int{8}) {
-		t.Errorf("maxima at %v and minima at %v", maxima, minima)
+	if got := s.blocks[0].extrema; got != [2]uint64{1<<3 | 1<<10, 1 << 8} {
+		t.Errorf("maxima and minima are %b", got)
 	}
 }
 

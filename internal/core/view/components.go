@@ -81,7 +81,6 @@ type componentCoder struct {
 	features, coded int
 	components      []float64
 	ids             [signalsAtOnce]uint64
-	floors          []float64
 }
 
 func (c *componentCoder) Names() []string { return c.names }
@@ -101,16 +100,12 @@ func (c *componentCoder) Code(windows []float64, ids []uint64) matrix.Matrix {
 
 func (c *componentCoder) codeSignals(dst, signals []float64, ids []uint64) {
 	c.components = c.decomposer.Decompose(c.components, signals, ids)
-	all, kept := len(c.components)/len(ids), c.coded*c.shape.Samples
-	c.floors = c.floors[:0]
+	size := len(c.components) / len(ids)
 	for s := range ids {
-		if kept < all {
-			copy(c.components[s*kept:], c.components[s*all:][:kept])
-		}
 		floor := dsp.Measure(c.shape.channel(signals, s)).Floor()
-		for range c.coded {
-			c.floors = append(c.floors, floor)
+		for k := range c.coded {
+			c.extractor.Extract(dst, c.shape.channel(c.components[s*size:], k), floor)
+			dst = dst[c.features:]
 		}
 	}
-	c.extractor.ExtractAll(dst, c.components[:len(ids)*kept], c.floors)
 }

@@ -1,0 +1,5 @@
+//go:build !(go1.27 && goexperiment.simd && amd64)
+
+package vector
+
+func newLaneSifter(*Sifter) groupSifter { return nil }
