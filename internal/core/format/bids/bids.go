@@ -67,8 +67,18 @@ func findTable(file source.File, entities []string, suffix string) table {
 // row maps lower-case column names to cells. Those that say "n/a" are empty.
 type row map[string]string
 
+func newRow(names, cells []string) row {
+	r := row{}
+	for i, cell := range cells[:min(len(cells), len(names))] {
+		if !slices.Contains([]string{"", "n/a", "nan"}, strings.ToLower(cell)) {
+			r[names[i]] = cell
+		}
+	}
+	return r
+}
+
 // each visits the rows under the line that names the key column.
-func (t table) each(key string, visit func(r row, line int) error) error {
+func (t table) each(header *eeg.Header, key string, visit func(r row, line int) error) error {
 	if t.err != nil || t.file.Size == 0 {
 		return t.err
 	}
@@ -78,20 +88,25 @@ func (t table) each(key string, visit func(r row, line int) error) error {
 	}
 	var names []string
 	var between byte
+	skipped := 0
 	for line := lines.Next(); line != nil && err == nil; line = lines.Next() {
 		if names == nil {
 			names, between = heading(line, key)
 			continue
 		}
-		r := row{}
-		for i, cell := range text.Cells(line, between) {
-			if i < len(names) && cell != "" && !strings.EqualFold(cell, "n/a") {
-				r[names[i]] = cell
-			}
-		}
-		if r[key] != "" {
+		cells := text.Cells(line, between)
+		switch r := newRow(names, cells); {
+		case lines.Unended && len(cells) < len(names):
+			header.Warnings = append(header.Warnings, source.Truncated("the last row of %s is incomplete", path.Base(t.file.Name)))
+		case r[key] != "":
 			err = visit(r, lines.Number)
+		case len(r) > 0:
+			skipped++
 		}
+	}
+	if skipped > 0 {
+		header.Warnings = append(header.Warnings, problem.Warn("rows-skipped", "%s has %s with no %s, left out.",
+			path.Base(t.file.Name), problem.Count(skipped, "row"), key))
 	}
 	if err = cmp.Or(lines.Err(), err); err == nil && names == nil {
 		err = problem.New("malformed", "the table has no column named %q", key).Fix(mendTable)
@@ -108,6 +123,9 @@ const mendTable = "Correct the table, or leave it out."
 func heading(line []byte, key string) ([]string, byte) {
 	for _, between := range []byte("\t;,| ") {
 		if names := text.Cells(bytes.ToLower(line), between); slices.Contains(names, key) {
+			for i, name := range names {
+				names[i] = strings.NewReplacer(" ", "_", "-", "_", "trialtype", "trial_type").Replace(name)
+			}
 			return names, between
 		}
 	}
@@ -116,13 +134,10 @@ func heading(line []byte, key string) ([]string, byte) {
 
 func addEvents(header *eeg.Header, sidecar table) error {
 	var events []eeg.Event
-	err := sidecar.each("onset", func(r row, line int) error {
+	err := sidecar.each(header, "onset", func(r row, line int) error {
 		var times [2]float64
 		for i, cell := range []string{r["onset"], cmp.Or(r["duration"], "0")} {
-			value, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(cell), 64)
-			if i == 1 && math.IsNaN(value) {
-				continue
-			}
+			value, err := strconv.ParseFloat(strings.Replace(strings.Replace(cell, ",", ".", 1), "−", "-", 1), 64)
 			if times[i] = value; err != nil || !(math.Abs(value) < 1e12) {
 				return problem.New("malformed", "line %d has %.30q where a number of seconds belongs", line, cell).Fix(mendTable)
 			}
@@ -139,7 +154,7 @@ func addEvents(header *eeg.Header, sidecar table) error {
 
 func addChannels(header *eeg.Header, sidecar table) error {
 	rows := map[string]row{}
-	err := sidecar.each("name", func(r row, _ int) error {
+	err := sidecar.each(header, "name", func(r row, _ int) error {
 		rows[channelKey(r["name"])] = r
 		return nil
 	})

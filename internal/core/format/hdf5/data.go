@@ -17,15 +17,26 @@ func (f *File) Data(o *Object) []byte {
 	}
 	c := &cursor{f, o.layout}
 	const compact, contiguous, chunked = 0, 1, 2
-	switch version, class := c.int(1), c.int(1); {
-	case version >= 3 && class == compact:
-		return c.part(c.int(2)).take(size)
-	case version >= 3 && class == contiguous:
-		return f.at(c.offset()).take(size)
-	case version == 3 && class == chunked:
-		return f.assemble(o, c, size)
+	version := c.int(1)
+	var class, rank int
+	if version < 3 {
+		rank, class = c.int(1)-1, c.int(1)
+		c.take(5)
+	} else if class = c.int(1); class == chunked {
+		rank = c.int(1) - 1
 	}
-	f.unsupported("a newer or older layout of arrays")
+	switch {
+	case class == compact && version < 3:
+		c.take(4 * (rank + 1))
+		return c.part(c.int(4)).take(size)
+	case class == compact:
+		return c.part(c.int(2)).take(size)
+	case class == contiguous:
+		return f.at(c.offset()).take(size)
+	case class == chunked && version <= 3:
+		return f.assemble(o, c, rank, size)
+	}
+	f.unsupported("a newer layout of arrays")
 	return nil
 }
 
@@ -62,8 +73,8 @@ type chunk struct {
 }
 
 // assemble puts an array together from its chunks, once it is known that all are there.
-func (f *File) assemble(o *Object, layout *cursor, size int) []byte {
-	rank, tree := layout.int(1)-1, layout.offset()
+func (f *File) assemble(o *Object, layout *cursor, rank, size int) []byte {
+	tree := layout.offset()
 	if rank != len(o.Dims) || rank == 0 {
 		f.damaged()
 		return nil

@@ -33,7 +33,7 @@ type File struct {
 
 // Open reads the superblock. The arrays that are then read may unpack to limit bytes in all.
 func Open(data []byte, limit int) *File {
-	f := &File{steps: 1<<16 + len(data), room: limit}
+	f := &File{steps: 1<<20 + len(data), room: limit}
 	start := 0
 	for start < len(data) && !Detect(data[start:]) {
 		start = max(512, 2*start)

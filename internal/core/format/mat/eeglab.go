@@ -14,7 +14,7 @@ import (
 )
 
 func isEEGLAB(a *array) bool {
-	return a.field("nbchan").isNumeric() && a.field("pnts").isNumeric() && a.field("srate").isNumeric()
+	return a.field("nbchan").isNumeric() && a.field("pnts").isNumeric() && a.field("srate").isNumeric() && !a.field("data").rowMajor
 }
 
 // findEEGLAB lists the data sets in a file. Since 2021 EEGLAB saves the fields of EEG as variables of their own.
@@ -74,6 +74,10 @@ func (r *reader) readEEGLAB(file source.File) (err error) {
 	if len(r.Names) != r.stream.channels && len(r.Names) > 0 {
 		r.warn("names-ignored", "The file names %d channels but holds %d, so they are numbered.", len(r.Names), r.stream.channels)
 		r.Names, r.stream.kinds = nil, nil
+	}
+	// A cut between two variables leaves a valid file, but EEGLAB always saves both of these.
+	if slices.Contains(set.fields, "icaact") && !slices.Contains(set.fields, "event") {
+		r.Warnings = append(r.Warnings, source.Truncated("its events are missing"))
 	}
 	breaks := r.readEvents()
 	if epochs > 1 {

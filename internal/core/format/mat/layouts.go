@@ -106,7 +106,8 @@ func (r *reader) readCube() error {
 	dims := r.value.dims
 	sample := r.sampleAxis(dims)
 	// The longest axis holds trials if it has classes or, as is NumPy's custom, if it is the first and the last is long too.
-	if r.options.Layout == "" && r.times(dims) == nil && (r.labels(dims[sample]) != nil || r.value.rowMajor && sample == 0 && max(dims[1], dims[2]) >= 64) {
+	labelled := r.labels(dims[sample]) != nil && (sample == 2 || dims[2] < dims[sample])
+	if r.options.Layout == "" && r.times(dims) == nil && (labelled || r.value.rowMajor && sample == 0 && max(dims[1], dims[2]) >= 64) {
 		others := slices.Clone(dims)
 		others[sample] = 0
 		sample = slices.Index(others, slices.Max(others))

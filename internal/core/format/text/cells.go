@@ -16,8 +16,8 @@ func Cells(line []byte, between byte) []string {
 
 // Table gathers the rows of another format as tab-separated lines, so that they are read just as a text file's are.
 type Table struct {
-	text         []byte
-	lines, width int
+	text                []byte
+	lines, width, cells int
 }
 
 // Add appends a row. Its number, counted from 1, is the one that messages give.
@@ -27,6 +27,9 @@ func (t *Table) Add(number int, cells []string) error {
 		t.text = append(t.text, '\n')
 	}
 	t.width = max(t.width, len(cells))
+	if t.cells += t.width; t.cells > source.MaxValues {
+		return source.TooLarge()
+	}
 	for i := range t.width {
 		if i < len(cells) {
 			for _, b := range []byte(cells[i][:min(len(cells[i]), maxCell)]) {
