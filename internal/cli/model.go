@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"mindprism/internal/core/model"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/run"
@@ -35,9 +36,8 @@ func (t *trainCommand) Run(c *console) error {
 		return err
 	}
 	setIf(&s.Learner, t.Learner)
-	// A folder that is not there should not cost a whole training.
-	if _, err := os.Stat(filepath.Dir(t.Out)); err != nil {
-		return problem.New("no-file", "its folder does not exist").Fix("Make the folder, or choose another path.").In(t.Out)
+	if err := checkModelPath(t.Out); err != nil {
+		return err
 	}
 	engine, survey, err := t.Study.survey(c, &s, folder)
 	if err != nil {
@@ -63,6 +63,17 @@ func (t *trainCommand) Run(c *console) error {
 	p.line("It needs the channels %s, and works at %g Hz.", problem.List(summary.Channels, "and"), summary.Rate)
 	p.line("%s", strings.Join(summary.Stores, " "))
 	return p.print(c.out)
+}
+
+// checkModelPath comes before training, so that a slip costs neither time nor a study or recording of that name.
+func checkModelPath(path string) error {
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return problem.New("no-file", "its folder does not exist").Fix("Make the folder, or choose another path.").In(path)
+	}
+	if head, err := readStart(path, 256); err == nil && len(head) > 0 && !model.Looks(head) {
+		return problem.New("file-exists", "this file exists and is not a model").Fix("Choose another name for the model.").In(path)
+	}
+	return nil
 }
 
 type predictCommand struct {

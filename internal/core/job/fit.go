@@ -93,7 +93,11 @@ func (f *Fit) fit(rows []evaluate.Row, train, test []int, blocks [][]float64) (f
 	if f.View == "cross-correlation" && f.wants(study.References) {
 		note.References = view.References(f.Shape, coded, train, labels, len(f.Classes))
 	}
-	inner := f.innerFolds(rows)
+	inner, refits := f.innerFolds(rows), v.Supervised && (f.Weighted || f.HeldOut)
+	var trainCoded matrix.Matrix
+	if refits {
+		trainCoded = coded.PickRows(train)
+	}
 	var out tape
 	var refitted [][]matrix.Matrix
 	for i, part := range parts {
@@ -104,13 +108,15 @@ func (f *Fit) fit(rows []evaluate.Row, train, test []int, blocks [][]float64) (f
 		if i == 0 && f.HeldOut {
 			note.InnerRows = out.put(PackInts(p.HeldOutRows()))
 		}
-		if v.Supervised && (f.Weighted || f.HeldOut) {
+		if refits {
 			if i == 0 {
-				refitted = f.refit(v, coded.PickRows(train), p, len(parts))
+				refitted = f.refit(v, trainCoded, p, len(parts))
 			}
 			p.Refit(refitted[i])
 		}
-		note.Parts = append(note.Parts, f.fitPart(part.Name, p, part.X.PickRows(test), &out))
+		held := part.X.PickRows(test)
+		parts[i].X = matrix.Matrix{} // Both sides are copied, and a dense montage's features are large.
+		note.Parts = append(note.Parts, f.fitPart(part.Name, p, held, &out))
 	}
 	return note, out, nil
 }

@@ -74,19 +74,9 @@ func (f *Fit) swapGroups(m learn.Model, p *learn.Problem, test matrix.Matrix, ou
 	}
 	var all []swapped
 	groups, columns := groupColumns(f.Shape, p.Names)
+	swap := learn.Swapper(m, x, p.X.PickRows(donors))
 	for _, g := range groups {
-		fill := func(from func(i int) []float64) {
-			own := columns[g]
-			for i := range x.Rows {
-				row, source := x.Row(i), from(i)
-				for _, column := range own {
-					row[column] = source[column]
-				}
-			}
-		}
-		fill(func(i int) []float64 { return p.X.Row(donors[i]) })
-		all = append(all, swapped{g, out.putPrediction(m.Predict(x))})
-		fill(func(i int) []float64 { return test.Row(i % test.Rows) })
+		all = append(all, swapped{g, out.putPrediction(swap(columns[g]))})
 	}
 	return all
 }

@@ -1,9 +1,10 @@
 package job
 
 import (
-	"cmp"
+	"math"
 	"slices"
 
+	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/evidence"
 	"mindprism/internal/core/learn"
 	"mindprism/internal/core/matrix"
@@ -92,9 +93,12 @@ func (l *Label) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
 	wanted.Kind = m.Kind
 	recording, err := r.Recording(wanted)
 	var assumed []problem.Warning
-	if err == nil && m.GivenRate > 0 && wanted.Rate == 0 && len(recording.Channels) > 0 && recording.Channels[0].Rate == 0 {
+	if err == nil && wanted.Rate == 0 && takesGivenRate(recording, m.GivenRate) {
+		if !recording.RateEstimated {
+			assumed = append(assumed, problem.Warn("assumed-rate",
+				"The file states no rate, so it is taken to be %g Hz like the model's training files. Give its rate if that is wrong.", m.GivenRate))
+		}
 		wanted.Rate = m.GivenRate
-		assumed = append(assumed, problem.Warn("assumed-rate", "The file states no rate, so it is taken to be %g Hz like the model's training files. Give its rate if that is wrong.", m.GivenRate))
 		recording, err = r.Recording(wanted)
 	}
 	if err != nil {
@@ -103,8 +107,20 @@ func (l *Label) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
 	labelling, err := m.Label(recording, wanted)
 	if err != nil {
 		fault := problem.From(err)
-		return nil, nil, fault.In(cmp.Or(map[string]string{"bad-model": l.Model.Name}[fault.Code], wanted.File))
+		if fault.Code == "bad-model" {
+			return nil, nil, fault.In(l.Model.Name)
+		}
+		return nil, nil, fault.In(wanted.File)
 	}
 	labelling.Warnings = append(labelling.Warnings, assumed...)
 	return labelling, nil, nil
+}
+
+// takesGivenRate reports whether a file has no rate, or timestamps that roughly bear out the training files' rate.
+func takesGivenRate(recording *eeg.Recording, given float64) bool {
+	if given == 0 || len(recording.Channels) == 0 {
+		return false
+	}
+	rate := recording.Channels[0].Rate
+	return rate == 0 || recording.RateEstimated && math.Abs(rate/given-1) < 0.02
 }

@@ -95,3 +95,9 @@ func balancedShares(truth []int, classes int) []float64 {
 	}
 	return shares
 }
+
+// place copies answers in from a row on.
+func (p Prediction) place(first int, answers Prediction) {
+	copy(p.Labels[first:], answers.Labels)
+	copy(p.Probabilities.Data[first*p.Probabilities.Cols:], answers.Probabilities.Data)
+}

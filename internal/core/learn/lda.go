@@ -19,12 +19,14 @@ type linear struct {
 }
 
 func (m linear) Predict(z matrix.Matrix) Prediction {
-	return predictRows(z, len(m.Bias), func(scores, row []float64) {
-		for class, bias := range m.Bias {
-			scores[class] = floats.Dot(m.Weights.Row(class), row) + bias
-		}
-		softmax(scores)
-	})
+	return predictRows(z, len(m.Bias), m.estimate)
+}
+
+func (m linear) estimate(probabilities, row []float64) {
+	for class, bias := range m.Bias {
+		probabilities[class] = floats.Dot(m.Weights.Row(class), row) + bias
+	}
+	softmax(probabilities)
 }
 
 func searchDiscriminant(p *Problem) choice {

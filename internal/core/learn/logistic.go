@@ -2,7 +2,6 @@ package learn
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -21,20 +20,25 @@ const (
 func searchLogistic(p *Problem) choice {
 	inner, data := p.validation(), p.training()
 	grid, unit := p.candidates("c", p.Options.C), 1/float64(max(data.z.Cols, 1))
-	fits, tests := make([]*logistic, len(inner.folds)), make([]matrix.Matrix, len(inner.folds))
+	fits := make([]*logistic, len(inner.folds))
 	var z matrix.Matrix
 	for f, fold := range inner.folds {
 		if f == 0 || fold.space != inner.folds[f-1].space {
 			z = narrowest(fold.z)
 		}
-		fits[f], tests[f] = newLogistic(z.PickRows(fold.train), fold.y, fold.sizes), z.PickRows(fold.test)
+		fits[f] = newLogistic(z, fold.train, fold.y, fold.sizes)
 	}
 	best, least, sharpness := grid[0], math.Inf(1), 1.0
 	var heldOut Prediction
 	for _, c := range grid {
 		answers := newPrediction(len(inner.truth), data.classes())
 		for f, fit := range fits {
-			answers.place(inner.folds[f].first, fit.solve(c*unit, searchGradient).Predict(tests[f]))
+			model, fold := fit.solve(c*unit, searchGradient), inner.folds[f]
+			for i, row := range fold.test {
+				probabilities := answers.Probabilities.Row(fold.first + i)
+				model.estimate(probabilities, fit.z.Row(row))
+				answers.Labels[fold.first+i] = argmax(probabilities)
+			}
 		}
 		factor, loss := temper(answers, inner.truth)
 		if loss >= least {
@@ -44,17 +48,11 @@ func searchLogistic(p *Problem) choice {
 	}
 	p.searched = &heldOut
 	return choice{map[string]float64{"c": best}, inner.score(heldOut.Labels), func() Model {
-		model := newLogistic(data.z, data.y, data.sizes).solve(best*unit, finalGradient)
+		model := newLogistic(data.z, indices(data.z.Rows), data.y, data.sizes).solve(best*unit, finalGradient)
 		floats.Scale(sharpness, model.Weights.Data)
 		floats.Scale(sharpness, model.Bias)
 		return model
 	}}
-}
-
-// place copies answers in from a row on.
-func (p Prediction) place(first int, answers Prediction) {
-	copy(p.Labels[first:], answers.Labels)
-	copy(p.Probabilities.Data[first*p.Probabilities.Cols:], answers.Probabilities.Data)
 }
 
 // narrowest turns very wide rows into as many columns as there are rows, with the same dot products: the Cholesky
@@ -81,16 +79,17 @@ func narrowest(z matrix.Matrix) matrix.Matrix {
 
 // logistic is multinomial logistic regression with a ridge on the weights. With two classes the first scores zero.
 type logistic struct {
-	z        matrix.Matrix
-	y, sizes []int
+	z matrix.Matrix
+	// rows are those of z to learn from, and y runs beside them.
+	rows, y, sizes []int
 	// fixed is the number of leading classes without weights. Each other has a row of theta that ends in its bias.
-	fixed  int
-	theta  []float64
-	scores []float64
+	fixed          int
+	theta          []float64
+	scores, totals []float64
 }
 
-func newLogistic(z matrix.Matrix, y, sizes []int) *logistic {
-	l := &logistic{z: z, y: y, sizes: sizes, scores: make([]float64, len(sizes))}
+func newLogistic(z matrix.Matrix, rows, y, sizes []int) *logistic {
+	l := &logistic{z: z, rows: rows, y: y, sizes: sizes, scores: make([]float64, len(sizes)), totals: make([]float64, len(sizes))}
 	if len(sizes) == 2 {
 		l.fixed = 1
 	}
@@ -130,29 +129,44 @@ func (l *logistic) objective(gradient, theta []float64, c, biasUnit float64) flo
 		gradient[k*(cols+1)+cols] = 0
 	}
 	loss := floats.Dot(gradient, gradient) / 2
+	fill(l.totals, 1)
 	perClass := c * float64(len(l.y)) / float64(countPresent(l.sizes))
 	for i, class := range l.y {
-		row := l.z.Row(i)
+		row := l.z.Row(l.rows[i])
 		l.scores[0] = 0
 		for k := range free {
 			free[k] = floats.Dot(theta[k*(cols+1):][:cols], row) + biasUnit*theta[k*(cols+1)+cols]
 		}
 		weight := perClass / float64(l.sizes[class])
-		loss += weight * surprise(l.scores, class)
+		// A class's rows weigh the same, so one logarithm of a product serves many of them.
+		behind, total := exponentiate(l.scores, class)
+		loss += weight * behind
+		if l.totals[class] *= total; l.totals[class] > 1e250 {
+			loss, l.totals[class] = loss+weight*math.Log(l.totals[class]), 1
+		}
 		l.scores[class]--
 		for k, miss := range free {
 			floats.AddScaled(gradient[k*(cols+1):][:cols], weight*miss, row)
 			gradient[k*(cols+1)+cols] += biasUnit * weight * miss
 		}
 	}
+	for class, total := range l.totals {
+		loss += perClass / float64(max(l.sizes[class], 1)) * math.Log(total)
+	}
 	return loss
 }
 
 // surprise turns scores into probabilities, and returns minus the logarithm of one class's.
 func surprise(scores []float64, class int) float64 {
+	behind, total := exponentiate(scores, class)
+	return behind + math.Log(total)
+}
+
+// exponentiate is softmax. It returns how far the class's score was behind the highest, and the divisor.
+func exponentiate(scores []float64, class int) (behind, total float64) {
 	top := argmax(scores)
-	highest, total := scores[top], 1.0
-	behind := highest - scores[class]
+	highest := scores[top]
+	behind, total = highest-scores[class], 1
 	for k, score := range scores {
 		if scores[k] = 1; k != top {
 			scores[k] = math.Exp(score - highest)
@@ -162,67 +176,7 @@ func surprise(scores []float64, class int) float64 {
 	for k := range scores {
 		scores[k] /= total
 	}
-	return behind + math.Log(total)
-}
-
-// minimise moves x until the gradient's length is under tolerance, by L-BFGS (Nocedal 1980) with backtracking, which
-// is enough for a convex function. gonum's optimiser works through goroutines, which core packages do without.
-func minimise(x []float64, tolerance float64, steps int, f func(gradient, x []float64) float64) {
-	const remembered, mostHalvings = 8, 40
-	n := len(x)
-	scratch := matrix.New(4, n)
-	gradient, direction, next, nextGradient := scratch.Row(0), scratch.Row(1), scratch.Row(2), scratch.Row(3)
-	value := f(gradient, x)
-	var history []secant
-	for ; steps > 0 && floats.Dot(gradient, gradient) > tolerance*tolerance; steps-- {
-		descend(direction, gradient, history)
-		slope, length, nextValue := floats.Dot(direction, gradient), 1.0, 0.0
-		for halvings := 0; ; halvings++ {
-			if halvings == mostHalvings {
-				return
-			}
-			floats.AddScaledTo(next, x, length, direction)
-			if nextValue = f(nextGradient, next); nextValue <= value+1e-4*length*slope {
-				break
-			}
-			length /= 3
-		}
-		var latest secant
-		if len(history) == remembered {
-			latest = history[0]
-			history = slices.Delete(history, 0, 1)
-		}
-		latest.step, latest.change = floats.SubTo(resize(latest.step, n), next, x), floats.SubTo(resize(latest.change, n), nextGradient, gradient)
-		if latest.product = floats.Dot(latest.step, latest.change); latest.product > 0 {
-			history = append(history, latest)
-		}
-		copy(x, next)
-		value, gradient, nextGradient = nextValue, nextGradient, gradient
-	}
-}
-
-// secant is a step, the change of gradient over it, and their dot product.
-type secant struct {
-	step, change   []float64
-	product, share float64
-}
-
-func descend(direction, gradient []float64, history []secant) {
-	floats.ScaleTo(direction, -1, gradient)
-	if len(history) == 0 {
-		floats.Scale(0.2/max(1, math.Sqrt(floats.Dot(gradient, gradient))), direction)
-		return
-	}
-	for i := len(history) - 1; i >= 0; i-- {
-		h := &history[i]
-		h.share = floats.Dot(h.step, direction) / h.product
-		floats.AddScaled(direction, -h.share, h.change)
-	}
-	last := history[len(history)-1]
-	floats.Scale(last.product/floats.Dot(last.change, last.change), direction)
-	for _, h := range history {
-		floats.AddScaled(direction, h.share-floats.Dot(h.change, direction)/h.product, h.step)
-	}
+	return behind, total
 }
 
 func logisticCost(rows, cols, classes int, o Options) float64 {

@@ -23,15 +23,16 @@ const (
 // poolEvidence multiplies the members' probabilities, each raised to its weight (Genest and Zidek 1986).
 // A member that is unsure leaves the answer as it is, where a mean would pull it towards even.
 func poolEvidence(members []Prediction, weights []float64) Prediction {
-	switch len(members) {
-	case 0:
+	if len(members) == 0 {
 		return Prediction{}
-	case 1:
-		return members[0]
 	}
 	if len(weights) != len(members) || !(sum(weights) > 0) {
 		weights = make([]float64, len(members))
 		normalise(weights)
+	}
+	// A member that has all the say answers alone, whether or not the silent ones are there.
+	if top := argmax(weights); weights[top] == sum(weights) {
+		return members[top]
 	}
 	scores := matrix.New(len(members[0].Labels), members[0].Probabilities.Cols)
 	for m, member := range members {

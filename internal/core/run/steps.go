@@ -16,6 +16,8 @@ import (
 const (
 	// jobCost is a rough time for sending and scoring, which small jobs are mostly made of.
 	jobCost = 0.001
+	// deriveCost is a rough time for each feature of a view that is learned in the fold.
+	deriveCost = 1.2e-7
 	// selectionCost is how many plain searches a search with selection takes.
 	selectionCost = 2
 )
@@ -181,6 +183,9 @@ func (b *builder) fitCost(task *Task, name string) float64 {
 		parts, columns = v.Parts(task.cohort.shape, len(task.Classes))
 	}
 	cost := jobCost
+	if v.Parts != nil {
+		cost += deriveCost * float64(len(task.Rows)*parts*columns)
+	}
 	for _, member := range b.members[name] {
 		learner, _ := learn.FindLearner(member.Learner)
 		searches := float64(parts)

@@ -80,7 +80,7 @@ func cholesky(dst, a []float64, n int) {
 }
 
 // eigen decomposes symmetric matrices of one size. It stands in for gonum's EigenSym, which allocates on each call
-// and is several times slower on the small matrices that every window needs.
+// and is two or three times slower on the small matrices that every window needs.
 type eigen struct {
 	n int
 	// vectors has a row for each of the values, which are in no order.

@@ -35,16 +35,21 @@ func MeasureArtefacts(shape Shape, windows []float64) Artefacts {
 		taper[i] = 0.5 - 0.5*math.Cos(2*math.Pi*float64(i)/float64(len(taper)))
 	}
 	var coefficients []complex128
+	hum := newHumFit(shape.Samples, shape.Rate)
+	transform := func() {
+		for i, weight := range taper {
+			tapered[i] *= weight
+		}
+		coefficients = fft.Forward(coefficients, tapered)
+	}
 	for signal := range rows * channels {
 		x := shape.channel(windows, signal)
 		level := dsp.Measure(x)
 		if level.Flat() {
 			continue
 		}
-		for i, v := range x {
-			tapered[i] = (v - level.Mean) * taper[i]
-		}
-		coefficients = fft.Forward(coefficients, tapered)
+		centre(tapered, x, level.Mean)
+		transform()
 		// Power under a hundred-thousandth of the amplitude is the taper's leakage, not a measurement.
 		floor := 1e-10 * level.Spread * level.Spread * float64(len(x))
 		for l := range lines {
@@ -52,10 +57,20 @@ func MeasureArtefacts(shape Shape, windows []float64) Artefacts {
 			a.Beside.Data[signal*len(lines)+l] = logMeanPower(coefficients, beside[l], floor)
 		}
 		if len(muscle) > 0 {
+			// Strong hum between two bins would leak past the taper.
+			centre(tapered, x, level.Mean)
+			hum.subtract(tapered, x)
+			transform()
 			a.Muscle.Data[signal] = logMeanPower(coefficients, muscle, floor)
 		}
 	}
 	return a
+}
+
+func centre(dst, x []float64, mean float64) {
+	for i, v := range x {
+		dst[i] = v - mean
+	}
 }
 
 func logMeanPower(coefficients []complex128, at []int, floor float64) float64 {

@@ -1,0 +1,140 @@
+package scenario
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"mindprism/internal/cli"
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/format/edf"
+	"mindprism/internal/core/result"
+)
+
+const rate = 160
+
+type fields = map[string]any
+
+// simulation is three channels of white noise, in trials of the classes a and b, which take turns.
+type simulation struct {
+	seed            uint64
+	trials, seconds int
+	// In class b, C4 has a tone of this frequency and amplitude.
+	hz, amplitude float64
+	// quirk is how much each trial's channels differ in gain from any other's.
+	quirk float64
+}
+
+func (s simulation) content() edf.Content {
+	random := rand.New(rand.NewPCG(s.seed, 0))
+	c := edf.Content{Rate: rate, Names: []string{"C3", "C4", "T7"}, Signals: make([][]float64, 3), Simulated: true}
+	for trial := range s.trials {
+		c.Events = append(c.Events, eeg.Event{Onset: float64(trial * s.seconds), Duration: float64(s.seconds), Label: "ab"[trial%2:][:1]})
+		for channel := range c.Signals {
+			gain, phase := 10*math.Exp(s.quirk*random.NormFloat64()), 2*math.Pi*random.Float64()
+			for i := range s.seconds * rate {
+				value := gain * random.NormFloat64()
+				if trial%2 == 1 && channel == 1 {
+					value += s.amplitude * math.Sin(phase+2*math.Pi*s.hz*float64(i)/rate)
+				}
+				c.Signals[channel] = append(c.Signals[channel], value)
+			}
+		}
+	}
+	// Fixed extremes give every file the same 16-bit steps, so equal samples stay equal.
+	for _, signal := range c.Signals {
+		signal[0], signal[1] = -999, 999
+	}
+	return c
+}
+
+// alpha can be told apart in most windows, but far from all.
+func alpha(seed uint64) simulation {
+	return simulation{seed: seed, trials: 10, seconds: 8, hz: 10, amplitude: 6}
+}
+
+func encode(t testing.TB, c edf.Content) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	if err := edf.Write(&file, c); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func write(t *testing.T, name string, data []byte) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func read(t testing.TB, path ...string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func record(t *testing.T, c edf.Content) string { return write(t, "simulated.edf", encode(t, c)) }
+
+func studyFile(t *testing.T, settings fields, recordings ...fields) string {
+	t.Helper()
+	settings["version"], settings["recordings"] = 1, recordings
+	data, err := json.Marshal(settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return write(t, "study.json", data)
+}
+
+func call(args ...string) (status int, stdout, stderr string) {
+	var out, err strings.Builder
+	status = cli.Main(context.Background(), args, &out, &err)
+	return status, out.String(), err.String()
+}
+
+func succeed(t *testing.T, args ...string) string {
+	t.Helper()
+	status, stdout, stderr := call(args...)
+	if status != 0 {
+		t.Fatalf("%v ended with %d: %s", args, status, stderr)
+	}
+	return stdout
+}
+
+func refuse(t *testing.T, want string, args ...string) {
+	t.Helper()
+	if status, _, stderr := call(args...); status != 1 || !strings.Contains(stderr, want) {
+		t.Errorf("%v ended with %d and %q, want 1 and %q", args, status, stderr, want)
+	}
+}
+
+func resultOf(t *testing.T, args ...string) *result.Result {
+	t.Helper()
+	r, err := result.Parse("result", []byte(succeed(t, append(args, "--json")...)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// warns wants each code, and none that has a minus before it.
+func warns(t *testing.T, r *result.Result, codes ...string) {
+	t.Helper()
+	for _, code := range codes {
+		if code, absent := strings.CutPrefix(code, "-"); r.Has(code) == absent {
+			t.Errorf("has %s: %v; the warnings are %v", code, absent, r.Warnings)
+		}
+	}
+}
