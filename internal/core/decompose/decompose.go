@@ -25,6 +25,7 @@ type Decomposer interface {
 }
 
 // splitter adds to dst, which is zero, the components of a signal of zero mean and unit variance. It may change x.
+// Only emd is given several signals at once.
 type splitter interface {
 	split(dst, x []float64, id uint64)
 }

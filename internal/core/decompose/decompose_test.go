@@ -2,6 +2,7 @@ package decompose
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -130,17 +131,35 @@ func TestFlatAndBrokenSignalsGiveZeros(t *testing.T) {
 	})
 }
 
+// mixedBatch puts awkward, flat and broken signals, of very different sizes, in neighbouring lanes.
+func mixedBatch() (x []float64, ids []uint64) {
+	signals := awkward(125)
+	signals["flat"], signals["broken"] = make([]float64, 125), append(simulated(124, 1), math.NaN())
+	for i, name := range slices.Sorted(maps.Keys(signals)) {
+		scale := math.Pow(1e6, float64(i%3-1))
+		x = slices.Concat(x, signals[name], affine(simulated(125, uint64(i)), scale, 1e4*scale))
+		ids = append(ids, uint64(2*i), uint64(2*i+1))
+	}
+	return x, ids
+}
+
 func TestResultsDoNotDependOnTheBatch(t *testing.T) {
 	eachMethod(t, func(t *testing.T, method string) {
-		x := simulated(3*125, 2)
-		d := plan(t, method, 125, quick(), 7)
-		together := d.Decompose(nil, x, []uint64{5, 6, 7})
-		size := 125 * len(d.Components())
-		alone := plan(t, method, 125, quick(), 7).Decompose(simulated(size, 3), x[250:], []uint64{7})
-		testkit.AllNear(t, "last signal", alone, together[2*size:], 0)
-		ids := []uint64{1}
-		if allocations := testing.AllocsPerRun(2, func() { d.Decompose(alone, x[:125], ids) }); allocations > 0 {
-			t.Errorf("%v allocations for a window", allocations)
+		x, ids := mixedBatch()
+		for _, stop := range []string{StopSifts, StopSD} {
+			o := quick()
+			o.Stop = stop
+			d := plan(t, method, 125, o, 7)
+			together := d.Decompose(nil, x, ids)
+			size := 125 * len(d.Components())
+			for s := range ids {
+				alone := plan(t, method, 125, o, 7).Decompose(simulated(size, 3), x[s*125:][:125], ids[s:s+1])
+				testkit.AllNear(t, fmt.Sprint("signal ", s), alone, together[s*size:][:size], 0)
+			}
+			testkit.AllNear(t, "shifted batch", d.Decompose(nil, x[3*125:], ids[3:]), together[3*size:], 0)
+			if allocations := testing.AllocsPerRun(1, func() { d.Decompose(together, x, ids) }); allocations > 0 {
+				t.Errorf("%v allocations for a batch", allocations)
+			}
 		}
 	})
 }
@@ -248,17 +267,17 @@ func TestBadSettingsNameTheirField(t *testing.T) {
 	}
 }
 
-// BenchmarkDecompose times one signal of 125 samples. It cycles through many, so that branches cannot be learned.
+// BenchmarkDecompose times a signal of 125 samples, in batches. It cycles through many, so that branches cannot be learned.
 func BenchmarkDecompose(b *testing.B) {
-	x, ids := simulated(125*256, 1), []uint64{0}
+	x, ids := simulated(125*256, 1), make([]uint64, 32)
 	for _, method := range Methods() {
 		b.Run(method, func(b *testing.B) {
 			d := plan(b, method, 125, Defaults(), 1)
-			dst := d.Decompose(nil, x[:125], ids)
-			for b.Loop() {
-				ids[0]++
-				d.Decompose(dst, x[ids[0]%256*125:][:125], ids)
+			dst := d.Decompose(nil, x, ids)
+			for i := 0; b.Loop(); i++ {
+				d.Decompose(dst, x[i%8*32*125:], ids)
 			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(ids)), "ns/signal")
 		})
 	}
 }

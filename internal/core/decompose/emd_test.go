@@ -1,6 +1,8 @@
 package decompose
 
 import (
+	"encoding/binary"
+	"hash/crc32"
 	"math"
 	"slices"
 	"testing"
@@ -88,4 +90,21 @@ func TestNoiseThatIsNotKeptIsTheSame(t *testing.T) {
 	z := d.(*batch).splitter.(ceemdan).noise
 	z.kept = nil
 	testkit.AllNear(t, "components", d.Decompose(nil, x, []uint64{0}), apart(t, "ceemdan", x, quick()), 0)
+}
+
+// Every build must reach these checksums: scalar or vector, native or WebAssembly. They say nothing of
+// correctness, so renew them when the arithmetic changes on purpose.
+func TestEveryMachineGivesTheSameBits(t *testing.T) {
+	x, ids := make([]float64, 11*125), make([]uint64, 11)
+	for i := range x[1:] {
+		x[i+1] = x[i] + float64(scramble(uint64(i))%201) - 100
+	}
+	o := Defaults()
+	o.Trials = 11
+	for method, want := range map[string]uint32{"emd": 0x01ae6dee, "eemd": 0x41d4e96a, "ceemdan": 0x4ba56393} {
+		bits, err := binary.Append(nil, binary.LittleEndian, plan(t, method, 125, o, 1).Decompose(nil, x, ids))
+		if got := crc32.ChecksumIEEE(bits); err != nil || got != want {
+			t.Errorf("%s has checksum %#x, want %#x (%v)", method, got, want, err)
+		}
+	}
 }

@@ -124,7 +124,7 @@ func TestResampleShortSignals(t *testing.T) {
 }
 
 func TestTransformsFollowTheirDefinitions(t *testing.T) {
-	for _, n := range []int{1, 2, 3, 8, 9, 30, 48, 77, 84, 101, 125, 128, 202, 250, 307} {
+	for _, n := range []int{1, 2, 3, 5, 8, 9, 15, 25, 30, 45, 48, 75, 77, 84, 101, 125, 128, 202, 225, 250, 307} {
 		x, fft := noise(n), NewFFT(n)
 		spectrum := fft.Forward(nil, x)
 		for k, got := range spectrum {

@@ -13,6 +13,8 @@ type FFT struct {
 	work []complex128
 	// An even length is packed into half as many complex values, and twist takes their transform apart.
 	twist []complex128
+	// halves is set for the odd lengths that it suits, 125 among them.
+	halves *halves
 }
 
 // transformer gives the discrete Fourier transform of x, in x or in its own space.
@@ -32,7 +34,11 @@ func NewFFT(n int) *FFT {
 	}
 	f.work = make([]complex128, size)
 	if factorsAtMost(size, largestRadix) {
-		f.plan = newStockham(size)
+		plan := newStockham(size)
+		f.plan = plan
+		if f.twist == nil {
+			f.halves = newHalves(plan, f.work)
+		}
 	} else {
 		f.plan = newChirp(size)
 	}
@@ -43,6 +49,10 @@ func NewFFT(n int) *FFT {
 func (f *FFT) Forward(dst []complex128, x []float64) []complex128 {
 	if dst == nil {
 		dst = make([]complex128, f.n/2+1)
+	}
+	if f.halves != nil {
+		copy(dst, f.halves.forward(x))
+		return dst
 	}
 	work := f.work
 	if f.twist == nil {
@@ -66,6 +76,10 @@ func (f *FFT) Forward(dst []complex128, x []float64) []complex128 {
 
 // Inverse writes n times the signal whose coefficients are given.
 func (f *FFT) Inverse(dst []float64, spectrum []complex128) {
+	if f.halves != nil {
+		f.halves.inverse(dst, spectrum)
+		return
+	}
 	work := f.work
 	if f.twist == nil {
 		work[0] = spectrum[0]

@@ -3,6 +3,12 @@ package dsp
 // largestRadix is about where a pass, quadratic in its radix, loses to the chirp transform.
 const largestRadix = 19
 
+const (
+	sin60          = 0.86602540378443864676
+	cos72, sin72   = 0.30901699437494742410, 0.95105651629515357212
+	cos144, sin144 = -0.80901699437494742410, 0.58778525229247312917
+)
+
 // stockham is the self-sorting mixed-radix transform (Cochran et al. 1967). Each pass joins radix transforms
 // of length done into one, in a single flat loop, because WebAssembly pays for every loop that it enters.
 type stockham struct {
@@ -57,7 +63,6 @@ func pass2(dst, x, w []complex128, done int) {
 }
 
 func pass3(dst, x, w []complex128, done int) {
-	const sin60 = 0.86602540378443864676
 	m := len(x) / 3
 	for j, out, t, stride := 0, 0, 0, m/done; j < m; j++ {
 		a, b, c := x[j], x[j+m]*w[t], x[j+2*m]*w[2*t]
@@ -82,10 +87,6 @@ func pass4(dst, x, w []complex128, done int) {
 }
 
 func pass5(dst, x, w []complex128, done int) {
-	const (
-		cos72, sin72   = 0.30901699437494742410, 0.95105651629515357212
-		cos144, sin144 = -0.80901699437494742410, 0.58778525229247312917
-	)
 	m := len(x) / 5
 	for j, out, t, stride := 0, 0, 0, m/done; j < m; j++ {
 		a, b, c, d, e := x[j], x[j+m]*w[t], x[j+2*m]*w[2*t], x[j+3*m]*w[3*t], x[j+4*m]*w[4*t]

@@ -5,6 +5,7 @@ import (
 	"mindprism/internal/core/dsp"
 	"mindprism/internal/core/feature"
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 )
 
 // componentView codes each component of a decomposition, but for the residue.
@@ -17,14 +18,24 @@ func componentView(method, title, about string, cost func(decompose.Options) flo
 	}
 }
 
-const (
-	featureCost = 18
-	siftCost    = 7
-)
+const featureCost = 13
 
-func dwtCost(o decompose.Options) float64  { return float64(o.Levels+1) * (6 + featureCost) }
-func ewtCost(o decompose.Options) float64  { return float64(o.Bands) * (12 + featureCost) }
-func fewtCost(o decompose.Options) float64 { return float64(o.Bands) * (42 + featureCost) }
+// siftCost falls as the machine's vectors widen.
+func siftCost() float64 {
+	switch vector.Lanes() {
+	case 1:
+		return 6.2
+	case 2:
+		return 4.2
+	case 4:
+		return 3.6
+	}
+	return 2
+}
+
+func dwtCost(o decompose.Options) float64  { return float64(o.Levels+1) * (5 + featureCost) }
+func ewtCost(o decompose.Options) float64  { return float64(o.Bands) * (6 + featureCost) }
+func fewtCost(o decompose.Options) float64 { return float64(o.Bands) * (30 + featureCost) }
 
 func emdCost(o decompose.Options) float64 {
 	o.Trials = 1
@@ -35,7 +46,7 @@ func ensembleCost(o decompose.Options) float64 {
 	if o.Stop == decompose.StopSD {
 		o.Sifts = 3
 	}
-	return float64(o.IMFs) * (float64(o.Trials*o.Sifts)*siftCost + featureCost)
+	return float64(o.IMFs) * (float64(o.Trials*o.Sifts)*siftCost() + featureCost)
 }
 
 func newComponentCoder(method string, shape Shape, o Options) (Coder, error) {
