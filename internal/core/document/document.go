@@ -84,3 +84,10 @@ func joinNumberLines(indented []byte) []byte {
 	}
 	return out
 }
+
+// Has reports whether data is a JSON object with this field, which tells the kinds of file apart.
+func Has(data []byte, field string) bool {
+	data, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	var fields map[string]json.RawMessage
+	return json.Unmarshal(data, &fields) == nil && fields[field] != nil
+}

@@ -25,7 +25,7 @@ type Spec interface {
 
 // kinds is the table of jobs.
 func kinds() []Spec {
-	return append([]Spec{&Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}}, laterKinds()...)
+	return append([]Spec{&List{}, &Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}, &Compare{}}, laterKinds()...)
 }
 
 // New packs a spec for sending.
@@ -96,7 +96,7 @@ func (r *Runner) recording(s source) (*eeg.Recording, error) {
 		return r.latest, nil
 	}
 	r.Close()
-	file, err := r.file(s.File)
+	file, err := r.File(s.File)
 	if err != nil {
 		return nil, err
 	}
@@ -108,12 +108,19 @@ func (r *Runner) recording(s source) (*eeg.Recording, error) {
 	return recording, nil
 }
 
-func (r *Runner) file(name string) (format.File, error) {
-	file, done, err := r.Open(name)
+// File opens a file by name, through archives too. It stays readable until Close.
+func (r *Runner) File(name string) (format.File, error) {
+	file, err := format.Resolve(name, r.stored)
 	if err != nil {
 		return format.File{}, problem.From(err).In(name)
 	}
-	r.closers = append(r.closers, done)
-	file.Open = r.file
 	return file, nil
+}
+
+func (r *Runner) stored(name string) (format.File, error) {
+	file, done, err := r.Open(name)
+	if err == nil {
+		r.closers = append(r.closers, done)
+	}
+	return file, err
 }

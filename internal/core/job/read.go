@@ -4,12 +4,30 @@ import (
 	"math"
 
 	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/format"
 	"mindprism/internal/core/prepare"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/simulate"
 	"mindprism/internal/core/study"
 	"mindprism/internal/core/view"
 )
+
+// List picks the recordings among dropped files. Its note is a Listing.
+type List struct{ Names []string }
+
+// Listing names the recordings, those inside archives too, and the archives that could not be opened.
+type Listing struct {
+	Recordings []string
+	Faults     []*problem.Error
+}
+
+func (*List) kind() string { return "list" }
+
+func (l *List) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
+	var listing Listing
+	listing.Recordings, listing.Faults = format.Recordings(l.Names, r.stored)
+	return listing, nil, nil
+}
 
 // Describe reads a file's header. Its note is a Description.
 type Describe struct{ source }

@@ -21,6 +21,8 @@ type Spec struct {
 	Seed uint64
 	// Trials is the number for each task.
 	Trials int
+	// Null makes the tasks alike and the trials drift more, so that there is nothing to find but trials.
+	Null bool
 }
 
 // rhythm is a source with a frequency in Hz, an amplitude in µV, and a share in each channel.
@@ -63,8 +65,12 @@ func EDF(spec Spec) ([]byte, error) {
 	content := edf.Content{Rate: rate, Names: channels(), Signals: make([][]float64, len(channels())), Simulated: true}
 	for range spec.Trials {
 		for _, t := range tasks() {
+			drift := 1.0
+			if spec.Null {
+				t.gains, drift = [5]float64{1, 1, 1, 1, 1}, 4
+			}
 			content.Events = append(content.Events, eeg.Event{Onset: float64(len(content.Events) * trialSeconds), Duration: trialSeconds, Label: t.name})
-			for c, samples := range trial(t, random) {
+			for c, samples := range trial(t, drift, random) {
 				content.Signals[c] = append(content.Signals[c], samples...)
 			}
 		}
@@ -75,8 +81,8 @@ func EDF(spec Spec) ([]byte, error) {
 }
 
 // trial drifts in its gains and frequencies, which is the fingerprint that shuffled validation learns.
-func trial(t task, random *rand.Rand) [][]float64 {
-	drift := func(size float64) float64 { return math.Exp(size * random.NormFloat64()) }
+func trial(t task, unrest float64, random *rand.Rand) [][]float64 {
+	drift := func(size float64) float64 { return math.Exp(unrest * size * random.NormFloat64()) }
 	signals := make([][]float64, len(channels()))
 	for c := range signals {
 		signals[c] = pink(random, 7*drift(0.09))
