@@ -1,0 +1,61 @@
+# Go 1.27 compiles the vector kernels. Any Go from 1.21 on fetches it by itself.
+export GOTOOLCHAIN := go1.27.3
+export GOEXPERIMENT := simd
+
+BUILD := .build
+NPM_BIN := web/node_modules/.bin
+NPM_DONE := web/node_modules/.package-lock.json
+LINT_VERSION := v2.15.0
+LINT := $(BUILD)/tools/$(LINT_VERSION)/golangci-lint
+GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
+WASM := GOOS=js GOARCH=wasm
+EXAMPLES_URL ?= https://physionet.org/files
+
+.PHONY: run build site test test-native test-scalar test-wasm test-browser browser lint examples clean
+
+run: build
+	bin/mindprism serve
+
+build: site
+	go build -trimpath -o bin/mindprism ./cmd/mindprism
+
+site: $(NPM_DONE)
+	$(WASM) go build -trimpath -ldflags='-s -w' -o $(BUILD)/mindprism.wasm ./wasm
+	$(NPM_BIN)/esbuild web/src/page.js web/src/worker.js web/src/service-worker.js --bundle --log-level=warning --outdir=$(BUILD)/bundles
+	go run ./internal/tools/buildsite -wasm $(BUILD)/mindprism.wasm -runtime "$(GOROOT_WASM)/wasm_exec.js" -bundles $(BUILD)/bundles \
+		-out internal/site/dist -single bin/mindprism.html
+
+$(NPM_DONE): web/package-lock.json
+	scripts/install-tools node
+	cd web && npm ci --ignore-scripts --no-audit --no-fund
+
+test: test-native test-scalar test-wasm test-browser
+
+test-native: site
+	go test ./...
+
+test-scalar:
+	GOEXPERIMENT= go test ./internal/core/...
+
+test-wasm: $(NPM_DONE)
+	$(WASM) go test -exec "$(GOROOT_WASM)/go_js_wasm_exec" ./internal/core/...
+
+test-browser: build browser
+	go test -tags browser -count=1 -timeout 30m -v ./internal/browser/...
+
+browser:
+	@scripts/install-tools chromium
+
+lint: $(LINT) $(NPM_DONE)
+	$(LINT) run --build-tags browser ./...
+	$(WASM) $(LINT) run ./wasm/... ./internal/core/... ./internal/app/...
+	cd web && npx eslint . && npx tsc
+
+$(LINT):
+	GOBIN=$(abspath $(dir $(LINT))) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+examples:
+	go run ./internal/tools/buildsite -download $(EXAMPLES_URL)
+
+clean:
+	rm -rf bin dist $(BUILD) internal/site/dist/*

@@ -1,0 +1,119 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"mindprism/internal/app/chart"
+	"mindprism/internal/app/ui"
+	"mindprism/internal/core/eeg"
+	"mindprism/internal/core/prepare"
+	"mindprism/internal/core/study"
+)
+
+// offered is a channel that some recording has.
+type offered struct {
+	eeg.Channel
+	name   string
+	chosen bool
+	// files counts the recordings that have it.
+	files int
+}
+
+// offeredChannels lists the recordings' channels, then any chosen one that none of them has.
+func (w *workspace) offeredChannels() []offered {
+	var channels []eeg.Channel
+	var names []string
+	var all []offered
+	rows := w.readable()
+	for _, r := range rows {
+		for i, name := range prepare.Names(r.described.Channels) {
+			at := prepare.Locate(nil, names, study.Ref{Name: name})
+			if at < 0 {
+				at = len(all)
+				channels, names = append(channels, r.described.Channels[i]), append(names, name)
+				all = append(all, offered{Channel: r.described.Channels[i], name: name})
+			}
+			all[at].files++
+			all[at].Bad = all[at].Bad || r.described.Channels[i].Bad
+		}
+	}
+	for i := range all {
+		all[i].chosen = w.settings.Channels == nil && all[i].Kind == eeg.EEG && !all[i].Bad && all[i].files >= len(rows)
+	}
+	for _, ref := range w.settings.Channels {
+		if at := prepare.Locate(channels, names, ref); at >= 0 {
+			all[at].chosen = true
+		} else {
+			all = append(all, offered{Channel: eeg.Channel{Kind: eeg.EEG}, name: ref.String(), chosen: true})
+		}
+	}
+	return all
+}
+
+func (a *App) editChannels(m ui.Message) {
+	var chosen []study.Ref
+	for _, channel := range a.offeredChannels() {
+		keep := channel.chosen != (channel.name == m.Arg)
+		if m.Action == "papers" {
+			keep = isPaperChannel(channel)
+		}
+		if keep && m.Action != "eeg" {
+			chosen = append(chosen, study.Ref{Name: channel.name})
+		}
+	}
+	// No choice means every EEG channel, so the last one cannot be switched off.
+	if chosen != nil || m.Action == "eeg" {
+		a.settings.Channels = chosen
+	}
+	a.changed()
+}
+
+func isPaperChannel(c offered) bool {
+	return slices.Contains([]string{"C3", "C4", "P3", "P4", "O1", "O2"}, c.name)
+}
+
+func (a *App) channelsView() g.Node {
+	channels, files := a.offeredChannels(), len(a.readable())
+	head := chart.Head{}
+	var chips g.Group
+	chosen, papers := 0, 0
+	for i, channel := range channels {
+		electrode := chart.Electrode{Name: channel.name, Attributes: []g.Node{h.Class("electrode"), ui.On("channels.toggle", channel.name)}}
+		if channel.chosen {
+			electrode.Strength = 1
+			chosen++
+		}
+		if isPaperChannel(channel) {
+			papers++
+		}
+		head.Electrodes = append(head.Electrodes, electrode)
+		remark := a.remark(channel, files)
+		chips = append(chips, ui.Check("chip", g.Group{g.Text(channel.name), g.If(remark != "", h.Small(g.Text(remark)))}, channel.chosen,
+			ui.On("channels.toggle", channel.name), h.ID(fmt.Sprint("channel-", i))))
+	}
+	return h.Section(h.ID("channels"), h.Class("card"), h.H2(g.Textf("Channels: %d of %d", chosen, len(channels))),
+		g.If(head.Placed(), ui.Div("head", head.Draw("The channels on the head, nose at the top. The boxes below choose them too."))),
+		ui.Div("actions", ui.Button("quiet", "All EEG", "channels.eeg", ""),
+			g.If(papers == 6 && len(channels) > 6, ui.Button("quiet", "The papers' six", "channels.papers", "", h.ID("papers-six")))),
+		ui.Div("chips", chips))
+}
+
+// remark says why a channel may be better left out.
+func (a *App) remark(c offered, files int) string {
+	var remarks []string
+	if c.Kind != eeg.EEG && !strings.EqualFold(c.name, string(c.Kind)) {
+		remarks = append(remarks, string(c.Kind))
+	}
+	if c.files < files {
+		remarks = append(remarks, fmt.Sprintf("in %d of %d files", c.files, files))
+	}
+	if c.Bad {
+		remarks = append(remarks, "marked bad")
+	}
+	return strings.Join(remarks, ", ")
+}

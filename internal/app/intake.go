@@ -1,0 +1,180 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"mindprism/internal/app/work"
+	"mindprism/internal/core/document"
+	"mindprism/internal/core/job"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/result"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/study"
+)
+
+// Drop takes files that the user dropped or picked.
+func (a *App) Drop(files []File) {
+	a.loop.Update(func() {
+		a.notices = nil
+		if a.screen == "compare" {
+			a.readDocuments(files, a.openScores)
+			return
+		}
+		var documents, others []File
+		for _, file := range files {
+			// JSON inside a folder is a sidecar, not something that the user meant to open.
+			if strings.EqualFold(path.Ext(file.Name), ".json") && !strings.Contains(file.Name, "/") {
+				documents = append(documents, file)
+			} else {
+				others = append(others, file)
+			}
+		}
+		if len(others) > 0 {
+			a.addFiles(others)
+		}
+		a.readDocuments(documents, a.openDocument)
+	})
+}
+
+func (a *App) addFiles(files []File) {
+	a.useOwn()
+	for _, file := range files {
+		file.Name = a.freeName(file)
+		a.files[file.Name] = file
+		maps.DeleteFunc(a.removed, func(name string, _ bool) bool { return name == file.Name || strings.HasPrefix(name, file.Name+"/") })
+	}
+	a.filesChanged()
+	a.keepFiles()
+	a.show("data")
+}
+
+// freeName numbers a second file of the same name, unless it is the same file or mends one that could not be read.
+func (w *workspace) freeName(file File) string {
+	name := file.Name
+	for n := 2; ; n++ {
+		held, taken := w.files[name]
+		faulty := slices.ContainsFunc(w.rows, func(r *row) bool { return r.File == name && r.fault != nil })
+		if !taken || faulty || held.Size == file.Size && held.Modified == file.Modified {
+			return name
+		}
+		name = fmt.Sprintf("%s (%d)%s", strings.TrimSuffix(file.Name, path.Ext(file.Name)), n, path.Ext(file.Name))
+	}
+}
+
+// filesChanged reads everything again, since a new file may be the sibling of an old one.
+func (a *App) filesChanged() {
+	w := a.workspace
+	w.cache = run.NewCache(cacheBytes)
+	a.host.SetFiles(w.files)
+	names := slices.Sorted(maps.Keys(w.files))
+	w.listing.Replace(&a.loop, func(ctx context.Context) func() {
+		var listing job.Listing
+		var err error
+		if len(names) > 0 {
+			listing, err = run.Ask[job.Listing](ctx, a.host, &job.List{Names: names})
+		}
+		return func() {
+			if err != nil {
+				a.notify(err)
+				listing.Recordings = names
+			}
+			for _, fault := range listing.Faults {
+				a.notify(fault)
+			}
+			w.reconcile(listing.Recordings, names)
+			for _, r := range w.rows {
+				if !r.absent {
+					a.describe(r)
+				}
+			}
+			a.changed()
+		}
+	})
+}
+
+// reconcile gives each recording a row, and each row of a study its file.
+func (w *workspace) reconcile(recordings, files []string) {
+	candidates := slices.Concat(recordings, files)
+	used := map[string]bool{}
+	for _, r := range w.rows {
+		if r.absent {
+			r.File, r.absent = matchName(r.File, candidates)
+		}
+		if r.Labels != "" {
+			r.Labels, _ = matchName(r.Labels, candidates)
+			used[r.Labels] = true
+		}
+	}
+	w.rows = slices.DeleteFunc(w.rows, func(r *row) bool { return !r.settled && (used[r.File] || !slices.Contains(recordings, r.File)) })
+	for _, r := range w.rows {
+		used[r.File] = true
+	}
+	for _, name := range recordings {
+		if !used[name] && !w.removed[name] {
+			w.addRow(study.Recording{File: name})
+		}
+	}
+}
+
+// matchName finds the dropped file whose path ends most like the one in a study.
+func matchName(wanted string, names []string) (name string, absent bool) {
+	parts := strings.Split(strings.ReplaceAll(wanted, `\`, "/"), "/")
+	if slices.Contains(names, wanted) {
+		return wanted, false
+	}
+	for i := range parts {
+		tail := "/" + strings.Join(parts[i:], "/")
+		if at := slices.IndexFunc(names, func(name string) bool { return strings.HasSuffix("/"+name, tail) }); at >= 0 {
+			return names[at], false
+		}
+	}
+	return wanted, true
+}
+
+// readDocuments hands each file's bytes to open, in order.
+func (a *App) readDocuments(files []File, open func(name string, data []byte) error) {
+	if len(files) == 0 {
+		return
+	}
+	new(work.Slot).Replace(&a.loop, func(context.Context) func() {
+		contents, faults := make([][]byte, len(files)), make([]error, len(files))
+		for i, file := range files {
+			contents[i], faults[i] = a.host.ReadFile(file, document.MaxSize)
+		}
+		return func() {
+			for i, file := range files {
+				if faults[i] == nil {
+					faults[i] = open(file.Name, contents[i])
+				}
+				if faults[i] != nil {
+					a.notify(problem.From(faults[i]).In(file.Name))
+				}
+			}
+		}
+	})
+}
+
+func (a *App) openDocument(name string, data []byte) error {
+	if document.Has(data, "results") {
+		r, err := result.Parse(name, data)
+		if err == nil {
+			a.remember(r, name)
+			a.show("results")
+		}
+		return err
+	}
+	s, err := study.Parse(name, data)
+	if err != nil {
+		return err
+	}
+	a.useOwn()
+	a.adopt(s)
+	a.filesChanged()
+	a.show("data")
+	return nil
+}

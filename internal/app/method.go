@@ -1,0 +1,131 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"mindprism/internal/app/chart"
+	"mindprism/internal/app/ui"
+	"mindprism/internal/core/evaluate"
+	"mindprism/internal/core/learn"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/study"
+	"mindprism/internal/core/view"
+)
+
+// browserSlowdown is about how much longer the core takes as WebAssembly than natively.
+const browserSlowdown = 2.5
+
+func (a *App) methodView() g.Node {
+	s := &a.settings
+	return g.Group{
+		ui.Heading("Method", "Choose a recipe. The defaults are sound, and every setting is under Advanced.",
+			g.If(len(a.rows) > 0, ui.Button("quiet", "Save the study file", "save.draft", "", h.ID("save-draft")))),
+		a.exampleBanner(),
+		h.FieldSet(h.Class("recipes"), h.Legend(h.Class("hidden"), g.Text("Recipe")), g.Map(study.Recipes(), func(recipe study.Recipe) g.Node {
+			return h.Label(h.Class("card recipe"),
+				h.Input(h.Type("radio"), h.Name("recipe"), g.If(recipe.Name == s.Recipe, h.Checked()), bind("recipe", recipe.Name)),
+				ui.Span("name", recipe.Title), ui.Span("about", recipe.About), ui.Span("credit", recipe.Source))
+		})),
+		ui.Div("pair",
+			ui.Div("stack",
+				ui.Card("Validation",
+					ui.Note("Each [fold] trains on one part of the data and is tested on the rest. [Grouped] folds keep a trial's windows together. [Shuffled] ones do not, which flatters the score."),
+					settingsView(validationSettings(s))),
+				a.stepsCard()),
+			a.foldsView()),
+		h.Details(h.ID("advanced"), h.Class("card"), h.Summary(g.Text("Advanced")), g.Map(settingGroups(s), func(group settingGroup) g.Node {
+			return h.Section(h.Class("stack"), h.H2(g.Text(group.title)), settingsView(group.settings))
+		})),
+	}
+}
+
+func settingsView(settings []setting) g.Node {
+	return ui.Div("form", g.Map(settings, func(s setting) g.Node { return s.view }))
+}
+
+// stepsCard says in words what the settings add up to.
+func (a *App) stepsCard() g.Node {
+	draft := a.draft()
+	s := draft.Completed()
+	step := func(title, about string) g.Node { return h.Li(h.Strong(g.Text(title+". ")), g.Text(about)) }
+	steps := g.Group{}
+	for _, name := range s.Views {
+		if v, found := view.Find(name); found {
+			steps = append(steps, step(v.Title, v.About))
+		}
+	}
+	if selector, found := learn.FindSelector(s.Selection); found {
+		steps = append(steps, step(selector.Title, selector.About))
+	}
+	if learner, found := learn.FindLearner(s.Learner); found {
+		steps = append(steps, step(learner.Title, learner.About))
+	}
+	if rule, found := learn.FindRule(s.Ensemble); found && len(s.Views) > 1 {
+		steps = append(steps, step(rule.Title, rule.About))
+	}
+	return ui.Card("What will run", h.Ul(h.Class("plain"), steps))
+}
+
+func (a *App) foldsView() g.Node {
+	plan := a.planning.plan
+	if plan == nil {
+		return ui.Card("Folds", ui.Note("A picture of the folds appears here once the recordings are ready."), g.If(len(a.rows) == 0, h.P(ui.Link("", "Add recordings", "data"))))
+	}
+	task, classes := plan.Tasks[0], a.classes()
+	folds := chart.Folds{Classes: task.Classes, Rows: task.Rows}
+	for _, class := range task.Classes {
+		folds.Colours = append(folds.Colours, chart.Colour(max(0, slices.Index(classes, class))))
+	}
+	for _, fold := range task.Folds {
+		folds.Folds = append(folds.Folds, fold.Fold)
+	}
+	title := "Folds"
+	if len(plan.Subjects) > 1 && len(task.Subjects()) == 1 {
+		title = "Folds of subject " + task.Subjects()[0]
+	}
+	caption := "Each row holds all windows, class by class. Solid ones are held out and pale ones train. A blank is a guard that neither side uses."
+	if task.Split == evaluate.Holdout {
+		caption = "The recordings have roles, so there is one split. Solid windows are held out and pale ones train."
+	}
+	return ui.Figure("folds", title, caption, folds)
+}
+
+// readinessView says what a run would do, or what stops it.
+func (a *App) readinessView() g.Node {
+	p := &a.planning
+	switch {
+	case a.reading() || p.plan == nil && p.fault == nil:
+		return h.P(h.ID("readiness"), h.Class("note"), g.Text("Reading the recordings…"))
+	case p.fault != nil:
+		return ui.Fault(p.fault, a.remedyView(p.fault))
+	}
+	windows := 0
+	for _, r := range p.plan.Recordings {
+		windows += len(r.Windows)
+	}
+	recipe, _ := study.FindRecipe(p.plan.Study.Recipe)
+	estimate := time.Duration(p.plan.Seconds * browserSlowdown / float64(a.host.Size()) * float64(time.Second))
+	return h.P(h.ID("readiness"), h.Strong(g.Text("Ready. ")), g.Text(fmt.Sprintf("%s, %s, %s. %s takes about %s.",
+		problem.Count(len(p.plan.Subjects), "subject"), problem.Count(len(a.classes()), "class"), problem.Count(windows, "window"), recipe.Title, ui.Duration(estimate))))
+}
+
+// remedyView mends on the spot what would otherwise need a search through Advanced.
+func (a *App) remedyView(fault *problem.Error) g.Node {
+	if fault.Code != "rates-differ" {
+		return nil
+	}
+	lowest := 0.0
+	for _, r := range a.readable() {
+		for _, c := range a.viewedChannels(r) {
+			if rate := r.described.Channels[c].Rate; lowest == 0 || rate < lowest {
+				lowest = rate
+			}
+		}
+	}
+	return ui.Button("", fmt.Sprintf("Resample to %.0f Hz", lowest), "setting.resample", "", h.ID("resample-now"), h.Value(fmt.Sprintf("%.0f", lowest)))
+}

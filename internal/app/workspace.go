@@ -1,0 +1,256 @@
+package app
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"mindprism/internal/app/example"
+	"mindprism/internal/app/guess"
+	"mindprism/internal/app/work"
+	"mindprism/internal/core/job"
+	"mindprism/internal/core/prepare"
+	"mindprism/internal/core/problem"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/study"
+)
+
+const cacheBytes = 256 << 20
+
+// workspace is a set of files with the study that is being made of them.
+type workspace struct {
+	// example is nil for the user's own.
+	example *example.Example
+	files   map[string]File
+	rows    []*row
+	// removed holds recordings that the user took out, but whose files are still needed or lie in an archive.
+	removed  map[string]bool
+	settings study.Study
+	cache    *run.Cache
+	listing  work.Slot
+	nextID   int
+}
+
+// Where a recording's classes come from.
+const (
+	fromWholeFile = "file"
+	fromEvents    = "events"
+	fromOwnLabels = "own"
+)
+
+// row is one recording on the Data screen.
+type row struct {
+	study.Recording
+	id int
+	// source is empty until the file's header suggests one.
+	source string
+	// settled rows were edited or came from a study file, so that no guess may change them.
+	settled   bool
+	absent    bool
+	described *job.Description
+	fault     *problem.Error
+	reading   work.Slot
+}
+
+func newWorkspace() *workspace {
+	w := &workspace{files: map[string]File{}, removed: map[string]bool{}, settings: study.New(), cache: run.NewCache(cacheBytes)}
+	w.settings.Validation.CompareShuffled = true
+	return w
+}
+
+func (w *workspace) addRow(recording study.Recording) *row {
+	w.nextID++
+	r := &row{Recording: recording, id: w.nextID}
+	w.rows = append(w.rows, r)
+	return r
+}
+
+// adopt takes a study's settings and, if it lists any, its recordings in place of the present ones.
+func (w *workspace) adopt(s study.Study) {
+	w.settings = s
+	w.settings.Recordings = nil
+	if float64(s.Step) == s.Window {
+		w.settings.Step = 0
+	}
+	if len(s.Recordings) == 0 {
+		return
+	}
+	for _, r := range w.rows {
+		w.removed[r.File] = true
+	}
+	w.rows = nil
+	for _, recording := range s.Recordings {
+		r := w.addRow(recording)
+		r.Events, r.Classes = maps.Clone(r.Events), maps.Clone(r.Classes)
+		r.settled, r.absent = true, true
+		switch {
+		case r.Label != "":
+			r.source = fromWholeFile
+		case len(r.Events) > 0:
+			r.source = fromEvents
+		}
+	}
+}
+
+// draft is the study as the forms have it. A file that cannot be read is left out, so that it does not stop the rest.
+func (w *workspace) draft() study.Study {
+	s := w.settings
+	for _, r := range w.rows {
+		if r.fault == nil {
+			s.Recordings = append(s.Recordings, r.recording())
+		}
+	}
+	return s
+}
+
+// recording drops what belongs to the sources of classes that are not chosen. The row keeps it for a change of mind.
+func (r *row) recording() study.Recording {
+	recording := r.Recording
+	recording.Events, recording.Classes = maps.Clone(r.Events), maps.Clone(r.Classes)
+	if r.source != fromWholeFile {
+		recording.Label = ""
+	}
+	if r.source != fromEvents {
+		recording.Events = nil
+	}
+	if r.source == fromWholeFile || r.source == fromEvents {
+		recording.Classes, recording.Labels = nil, ""
+	}
+	if r.source == fromWholeFile {
+		recording.Epoch = nil
+	}
+	if r.source == fromEvents {
+		recording.LabelColumn = study.Ref{}
+	}
+	return recording
+}
+
+func (w *workspace) readable() []*row {
+	return slices.DeleteFunc(slices.Clone(w.rows), func(r *row) bool { return r.described == nil })
+}
+
+// classes lists every class in the order that gives it its colour.
+func (w *workspace) classes() []string {
+	var classes []string
+	for _, r := range w.readable() {
+		trials, _, _ := prepare.Trials(&r.described.Header, r.described.Seconds, r.recording()) // Planning reports the fault.
+		for _, class := range prepare.Classes(trials, r.recording()) {
+			if !slices.Contains(classes, class) {
+				classes = append(classes, class)
+			}
+		}
+	}
+	return classes
+}
+
+// describe reads a row's header again, and then all that depends on it.
+func (a *App) describe(r *row) {
+	w, engine, recording := a.workspace, a.engine(), r.recording()
+	r.reading.Replace(&a.loop, func(ctx context.Context) func() {
+		described, err := engine.Describe(ctx, recording)
+		return func() {
+			r.described, r.fault = &described, nil
+			if err != nil {
+				r.described, r.fault = nil, problem.From(err).In(r.File)
+			} else if r.source == "" {
+				r.guessSource()
+			}
+			if w == a.workspace {
+				a.guessNames()
+				a.changed()
+			}
+		}
+	})
+}
+
+// guessSource prefers the file's own labels, then events that recur, then the whole file.
+func (r *row) guessSource() {
+	header := &r.described.Header
+	trials, _, _ := prepare.Trials(header, 0, study.Recording{})
+	if len(header.Trials) > 0 && len(trials) > 0 {
+		r.source = fromOwnLabels
+		return
+	}
+	counts := map[string]int{}
+	for _, event := range header.Events {
+		counts[event.Label]++
+	}
+	if !r.settled {
+		maps.DeleteFunc(counts, func(_ string, count int) bool { return count < 2 })
+	}
+	r.source = fromWholeFile
+	if len(counts) >= 2 || r.settled && len(trials) > 0 {
+		r.source = fromEvents
+		r.useEvents(slices.Collect(maps.Keys(counts)))
+	}
+}
+
+// useEvents makes each of these events a class of its own name.
+func (r *row) useEvents(labels []string) {
+	r.Events = map[string]study.Text{}
+	for _, event := range r.described.Events {
+		if slices.Contains(labels, event.Label) && (event.Duration > 0 || r.Epoch != nil) {
+			r.Events[event.Label] = study.Text(event.Label)
+		}
+	}
+	if len(r.Events) == 0 && r.Epoch == nil {
+		r.Epoch = []float64{0, 1}
+		r.useEvents(labels)
+	}
+}
+
+func (w *workspace) guessNames() {
+	var whole []*row
+	var names []string
+	for _, r := range w.readable() {
+		if r.source == fromWholeFile {
+			whole, names = append(whole, r), append(names, r.File)
+		} else if !r.settled && !r.namesSubjects() {
+			r.Subject = study.Text(guess.Subject(r.File))
+		}
+	}
+	for i, guessed := range guess.FromNames(names) {
+		if r := whole[i]; !r.settled {
+			r.Subject, r.Label = study.Text(guessed.Subject), study.Text(guessed.Class)
+		}
+	}
+	for _, r := range w.readable() {
+		if header := r.described; !r.settled && header.Subject != "" {
+			r.Subject, r.Session = study.Text(header.Subject), study.Text(header.Session)
+			if header.Task != "" {
+				r.Label = study.Text(header.Task)
+			}
+		}
+	}
+}
+
+// namesSubjects reports whether the file says whose each trial is.
+func (r *row) namesSubjects() bool {
+	return r.described != nil && len(r.described.Trials) > 0 && r.described.Trials[0].Subject != ""
+}
+
+// changed follows any edit of the study.
+func (a *App) changed() {
+	a.plan()
+	a.refreshViewer()
+	a.storeSettings()
+	a.host.SetAddress(a.address(), false)
+}
+
+// use puts another workspace on show.
+func (a *App) use(w *workspace) {
+	if w == a.workspace {
+		return
+	}
+	a.stopRun()
+	// Whatever is still being read would meet the wrong files.
+	a.listing.Stop()
+	a.viewer.tracing.Stop()
+	for _, r := range a.rows {
+		r.reading.Stop()
+	}
+	a.workspace, a.viewer, a.planning.plan = w, viewer{}, nil
+	a.filesChanged()
+}
+
+func (a *App) useOwn() { a.use(a.own) }

@@ -1,0 +1,79 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"encoding/json"
+	"io"
+	"io/fs"
+	"syscall/js"
+
+	"mindprism/internal/core/format"
+	"mindprism/internal/core/job"
+	"mindprism/internal/core/problem"
+)
+
+// ballast makes the collector run less often while the heap is small. Its pages are never touched, so they cost nothing.
+var ballast []byte
+
+// startWorker answers one job a message. A message that brings files replaces those known.
+func startWorker(bridge js.Value) {
+	ballast = make([]byte, 16<<20)
+	var files js.Value
+	runner := &job.Runner{Open: func(name string) (format.File, func(), error) {
+		file := files.Call("get", name)
+		if !file.Truthy() {
+			return format.File{}, nil, fs.ErrNotExist
+		}
+		size := int64(file.Get("size").Float())
+		return format.File{Name: name, Size: size, Data: blob{bridge, file, name, size}}, func() {}, nil
+	}}
+	bridge.Call("ready", callback(func(args []js.Value) {
+		message := args[0]
+		if fresh := message.Get("files"); fresh.Truthy() {
+			runner.Close()
+			files = fresh
+		}
+		bridge.Call("reply", answer(runner, message))
+	}))
+}
+
+func answer(runner *job.Runner, message js.Value) map[string]any {
+	sent := message.Get("inputs")
+	inputs := make([][]float64, sent.Length())
+	for i := range inputs {
+		inputs[i] = numbersFromJS(sent.Index(i))
+	}
+	note, blocks, err := runner.Run(job.Job{Kind: message.Get("kind").String(), Spec: fromJS(message.Get("spec"))}, inputs)
+	if err != nil {
+		fault, _ := json.Marshal(problem.From(err)) // It is all strings.
+		return map[string]any{"fault": string(fault)}
+	}
+	outputs := make([]any, len(blocks))
+	for i, block := range blocks {
+		outputs[i] = toJS(rawBytes(block))
+	}
+	return map[string]any{"note": toJS(note), "blocks": outputs}
+}
+
+// blob reads a dropped file in place, a slice at a time.
+type blob struct {
+	bridge, file js.Value
+	name         string
+	size         int64
+}
+
+func (b blob) ReadAt(into []byte, offset int64) (int, error) {
+	if offset < 0 || offset >= b.size {
+		return 0, io.EOF
+	}
+	bytes, err := try(b.bridge, "read", b.file, offset, len(into))
+	if err != nil {
+		return 0, problem.New("file-changed", "the browser can no longer read it, as happens when a file is moved or changed after it was dropped").
+			Fix("Drop it again.").In(b.name)
+	}
+	if n := js.CopyBytesToGo(into, bytes); n < len(into) {
+		return n, io.EOF
+	}
+	return len(into), nil
+}
