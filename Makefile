@@ -57,5 +57,7 @@ $(LINT):
 examples:
 	go run ./internal/tools/buildsite -download $(EXAMPLES_URL)
 
+-include bench.mk
+
 clean:
 	rm -rf bin dist $(BUILD) internal/site/dist/*

@@ -94,6 +94,7 @@ func (a *App) show(screen string) {
 func (a *App) entered() {
 	a.refreshViewer()
 	a.recompare()
+	a.refreshTeaching()
 }
 
 func (a *App) openExample(id string) {

@@ -65,6 +65,7 @@ type App struct {
 	history  history
 	compare  comparing
 	storage  storage
+	teaching teaching
 }
 
 // New returns the app on its first screen. It offers the simulated examples and the bundled ones.
@@ -114,6 +115,8 @@ func (a *App) handlers() map[string]func(ui.Message) {
 		"save":     a.save,
 		"compare":  a.editComparison,
 		"storage":  a.editStorage,
+		"views":    a.editViews,
+		"learn":    a.editLesson,
 	}
 }
 

@@ -80,6 +80,7 @@ func (a *App) plan() {
 	}
 	if fault := a.incomplete(); fault != nil || len(a.rows) == 0 {
 		p.survey, p.plan, p.fault, a.running.wanted = nil, nil, fault, false
+		a.refreshTeaching()
 		return
 	}
 	engine, s, pause := a.engine(), a.draft(), typingPause
@@ -104,6 +105,7 @@ func (a *App) plan() {
 }
 
 func (a *App) planned() {
+	a.refreshTeaching()
 	if !a.running.wanted {
 		return
 	}

@@ -249,7 +249,7 @@ func (a *App) use(w *workspace) {
 	for _, r := range a.rows {
 		r.reading.Stop()
 	}
-	a.workspace, a.viewer, a.planning.plan = w, viewer{}, nil
+	a.workspace, a.viewer, a.planning.survey, a.planning.plan = w, viewer{}, nil, nil
 	a.filesChanged()
 }
 

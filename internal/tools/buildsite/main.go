@@ -68,6 +68,9 @@ func build(wasm, runtime, bundles, out, single string) error {
 	if p.config.Examples, err = addExamples(files, dataFolders()); err != nil {
 		return err
 	}
+	if err := addLessons(files); err != nil {
+		return err
+	}
 	if single != "" {
 		if err := p.writeSingle(single, files); err != nil {
 			return err
