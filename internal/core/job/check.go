@@ -69,16 +69,27 @@ func (c *Check) unpack(values []float64, positions []int) []matrix.Matrix {
 	return tables
 }
 
-// standsOut reports whether, in some class and channel, a mains line has twice the power of its surroundings.
+// standsOut reports whether, in some class and channel, a mains line surely has twice the power of its surroundings.
 // Without a line, power at 50 Hz is muscle like the rest.
 func (c *Check) standsOut(rows []evaluate.Row, hum, beside matrix.Matrix) bool {
-	excess := matrix.New(len(c.Classes), hum.Cols)
+	// margin is about two standard deviations of one window's log ratio.
+	const margin = 3
+	excess, counts := matrix.New(len(c.Classes), hum.Cols), make([]float64, len(c.Classes))
 	for i, row := range rows {
-		for j := 0; row.Subject == c.SubjectIndex && j < hum.Cols; j++ {
-			excess.Row(row.Class)[j] += hum.Row(i)[j] - beside.Row(i)[j] - math.Ln2
+		if row.Subject != c.SubjectIndex {
+			continue
+		}
+		counts[row.Class]++
+		for j, power := range hum.Row(i) {
+			excess.Row(row.Class)[j] += power - beside.Row(i)[j] - math.Ln2
 		}
 	}
-	return slices.ContainsFunc(excess.Data, func(v float64) bool { return v > 0 })
+	for class, count := range counts {
+		if slices.ContainsFunc(excess.Row(class), func(total float64) bool { return total > margin*math.Sqrt(count) }) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *Check) ownRows(rows []evaluate.Row, test []int) []int {

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"math"
+	"runtime"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -18,9 +19,9 @@ func minimise(x []float64, tolerance float64, steps int, f func(gradient, x []fl
 	gradient, direction, next, nextGradient := scratch.Row(0), scratch.Row(1), scratch.Row(2), scratch.Row(3)
 	value := f(gradient, x)
 	var history []secant
-	for ; steps > 0 && floats.Dot(gradient, gradient) > tolerance*tolerance; steps-- {
+	for ; steps > 0 && dot(gradient, gradient) > tolerance*tolerance; steps-- {
 		descend(direction, gradient, history)
-		slope, length, nextValue := floats.Dot(direction, gradient), 1.0, 0.0
+		slope, length, nextValue := dot(direction, gradient), 1.0, 0.0
 		for halvings := 0; ; halvings++ {
 			if halvings == mostHalvings {
 				return
@@ -37,7 +38,7 @@ func minimise(x []float64, tolerance float64, steps int, f func(gradient, x []fl
 			history = slices.Delete(history, 0, 1)
 		}
 		latest.step, latest.change = floats.SubTo(resize(latest.step, n), next, x), floats.SubTo(resize(latest.change, n), nextGradient, gradient)
-		if latest.product = floats.Dot(latest.step, latest.change); latest.product > 0 {
+		if latest.product = dot(latest.step, latest.change); latest.product > 0 {
 			history = append(history, latest)
 		}
 		copy(x, next)
@@ -54,17 +55,42 @@ type secant struct {
 func descend(direction, gradient []float64, history []secant) {
 	floats.ScaleTo(direction, -1, gradient)
 	if len(history) == 0 {
-		floats.Scale(0.2/max(1, math.Sqrt(floats.Dot(gradient, gradient))), direction)
+		floats.Scale(0.2/max(1, math.Sqrt(dot(gradient, gradient))), direction)
 		return
 	}
 	for i := len(history) - 1; i >= 0; i-- {
 		h := &history[i]
-		h.share = floats.Dot(h.step, direction) / h.product
-		floats.AddScaled(direction, -h.share, h.change)
+		h.share = dot(h.step, direction) / h.product
+		accumulate(direction, -h.share, h.change)
 	}
 	last := history[len(history)-1]
-	floats.Scale(last.product/floats.Dot(last.change, last.change), direction)
+	floats.Scale(last.product/dot(last.change, last.change), direction)
 	for _, h := range history {
-		floats.AddScaled(direction, h.share-floats.Dot(h.change, direction)/h.product, h.step)
+		accumulate(direction, h.share-dot(h.change, direction)/h.product, h.step)
 	}
+}
+
+// dot is gonum's where that is in assembly. Elsewhere it is unrolled, since each turn of a loop is dear in WebAssembly.
+func dot(a, b []float64) float64 {
+	if runtime.GOARCH != "wasm" {
+		return floats.Dot(a, b)
+	}
+	var even, odd float64
+	for ; len(a) >= 8 && len(b) >= 8; a, b = a[8:], b[8:] {
+		even += a[0]*b[0] + a[2]*b[2] + a[4]*b[4] + a[6]*b[6]
+		odd += a[1]*b[1] + a[3]*b[3] + a[5]*b[5] + a[7]*b[7]
+	}
+	for i, v := range a {
+		even += v * b[i]
+	}
+	return even + odd
+}
+
+// accumulate adds factor × x to dst, by the same choice as dot.
+func accumulate(dst []float64, factor float64, x []float64) {
+	if runtime.GOARCH != "wasm" {
+		floats.AddScaled(dst, factor, x)
+		return
+	}
+	addScaled(dst, factor, x)
 }

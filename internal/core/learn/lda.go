@@ -24,7 +24,7 @@ func (m linear) Predict(z matrix.Matrix) Prediction {
 
 func (m linear) estimate(probabilities, row []float64) {
 	for class, bias := range m.Bias {
-		probabilities[class] = floats.Dot(m.Weights.Row(class), row) + bias
+		probabilities[class] = dot(m.Weights.Row(class), row) + bias
 	}
 	softmax(probabilities)
 }

@@ -147,27 +147,49 @@ func (s *Stack) objective(w []float64, used []int, gradient []float64, hessian m
 			gradient[a], hessian.Row(a)[a] = precision*away, precision
 		}
 	}
-	p, expected := make([]float64, s.evidence[0].Cols), make([]float64, len(w))
+	classes := s.evidence[0].Cols
+	p, rows := make([]float64, classes), make([]float64, classes*len(w))
 	for i, class := range s.truth {
-		clear(p)
-		for a, m := range used {
-			addScaled(p, w[a], s.evidence[m].Row(i))
+		// rows holds this window's evidence by class, then by member.
+		for k := range p {
+			p[k] = 0
+			for a, m := range used {
+				value := s.evidence[m].Data[i*classes+k]
+				rows[k*len(w)+a] = value
+				p[k] += w[a] * value
+			}
 		}
 		worth := windowWorth * s.shares[i] * float64(len(s.truth))
 		loss += worth * surprise(p, class)
-		for a := 0; gradient != nil && a < len(used); a++ {
-			own := s.evidence[used[a]].Row(i)
-			expected[a] = floats.Dot(p, own)
-			gradient[a] += worth * (expected[a] - own[class])
-			for b, m := range used[:a+1] {
-				joint := -expected[a] * expected[b]
-				for k, other := range s.evidence[m].Row(i) {
-					joint += p[k] * own[k] * other
-				}
-				hessian.Row(a)[b] += worth * joint
-				hessian.Row(b)[a] = hessian.Row(a)[b]
-			}
+		if gradient != nil {
+			addDerivatives(gradient, hessian.Data, rows, p, class, worth)
+		}
+	}
+	for a := 0; gradient != nil && a < len(w); a++ {
+		for b := range a {
+			hessian.Row(b)[a] = hessian.Row(a)[b]
 		}
 	}
 	return loss
+}
+
+// addDerivatives adds one window's: how far the truth's evidence falls short of the expected, and the evidence's
+// covariance, to the lower triangle. It overwrites rows.
+func addDerivatives(gradient, hessian, rows, p []float64, class int, worth float64) {
+	n := len(gradient)
+	for a := range gradient {
+		var expected float64
+		for k, probability := range p {
+			expected += probability * rows[k*n+a]
+		}
+		for k, probability := range p {
+			own := rows[k*n:][:a+1]
+			own[a] -= expected
+			factor, line := worth*probability*own[a], hessian[a*n:][:len(own)]
+			for b, deviation := range own {
+				line[b] += factor * deviation
+			}
+		}
+		gradient[a] -= worth * rows[class*n+a]
+	}
 }

@@ -33,7 +33,7 @@ func (s *Study) Check() error {
 		oneOf("validation.split", s.Validation.Split, Splits()),
 		oneOf("class_sets", s.ClassSets, []string{AllClasses, Pairs, Subsets}),
 		someOf("features", s.Features, feature.Names()),
-		s.Method.check(),
+		s.check(),
 		s.Decomposition.Check(),
 		s.Learning.Check(),
 		s.checkComparisons(),

@@ -25,6 +25,9 @@ func parse(data []byte) (Study, error) {
 		return Study{}, problem.New("bad-study", "this is a result file, not a study file").
 			Fix(`Its "study" field holds the study that was run; save that as a file of its own.`)
 	}
+	if _, isModel := fields["model"]; isModel && fields["sha256"] != nil {
+		return Study{}, problem.New("bad-study", "this is a model file, not a study file").Fix("Use it to label a recording.")
+	}
 	s := New()
 	if err := checkShape(fields, &s); err != nil {
 		return Study{}, err

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 )
 
 const (
@@ -135,6 +136,6 @@ func humTerms(first int, tent, lines []float64, rate float64) humFit {
 // subtract takes the hum of x from dst.
 func (f humFit) subtract(dst, x []float64) {
 	for _, term := range f {
-		addScaled(dst[term.first:], -dot(term.probe, x[term.first:]), term.wave)
+		vector.AddScaled(dst[term.first:], -dot(term.probe, x[term.first:]), term.wave)
 	}
 }
