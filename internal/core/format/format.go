@@ -8,7 +8,6 @@ import (
 
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/archive"
-	"mindprism/internal/core/format/arff"
 	"mindprism/internal/core/format/brainvision"
 	"mindprism/internal/core/format/edf"
 	"mindprism/internal/core/format/fif"
@@ -31,6 +30,9 @@ type Options = source.Options
 // FromBytes wraps data that is already in memory.
 func FromBytes(name string, data []byte) File { return source.FromBytes(name, data) }
 
+// ReaderNotLoaded is the code with which a build tagged "slim" asks for the full one.
+const ReaderNotLoaded = "reader-not-loaded"
+
 // headSize is how much of a file is looked at to tell its format.
 const headSize = 1 << 16
 
@@ -42,28 +44,28 @@ type reader struct {
 // readers is the table of formats. The first that recognises a file reads it.
 var readers = []reader{
 	{edf.Detect, edf.Open},
-	{gdf.Detect, gdf.Open},
-	{xdf.Detect, xdf.Open},
-	{fif.Detect, fif.Open},
-	{brainvision.Detect, brainvision.Open},
-	{mat.Detect, mat.Open},
-	{mat.DetectVersion4, mat.OpenVersion4},
-	{npy.Detect, npy.Open},
-	{hdf5.Detect, mat.OpenHDF5},
+	{gdf.Detect, openGDF},
+	{xdf.Detect, openXDF},
+	{fif.Detect, openFIF},
+	{brainvision.Detect, openBrainVision},
+	{mat.Detect, openMAT},
+	{mat.DetectVersion4, openMAT4},
+	{npy.Detect, openNPY},
+	{hdf5.Detect, openHDF5},
 	refused("unsupported", "this is a Python pickle, which is never loaded since it can run code", "Save its arrays as .npz.",
 		"\x80\x02}q", "\x80\x02c", "\x80\x03}q", "\x80\x03c", "\x80\x04\x95", "\x80\x05\x95"),
 	unsupported("an Excel 97 or other Office file", "\xd0\xcf\x11\xe0"),
-	{archive.DetectZip, openZipped},
+	{archive.DetectZip, openZipFormat},
 	{isTar, refused("unsupported", "this is a tar archive, which cannot be read", "Unpack it, or pack its files as zip.").open},
 	refused("unknown-format", "this is an image, not a recording", chooseAnother, "\x89PNG", "\xff\xd8\xff", "GIF87a", "GIF89a", "II*\x00", "MM\x00*"),
 	refused("unknown-format", "this is a PDF document, not a recording", chooseAnother, "%PDF-"),
-	{text.DetectARFF, arff.Open},
+	{text.DetectARFF, openARFF},
 	{text.DetectUEA, text.OpenUEA},
 	{text.DetectKeirnAunon, text.OpenKeirnAunon},
 	{text.Detect, text.Open},
 }
 
-const chooseAnother = "Choose an EDF, BDF, CSV, .ts or MAT file."
+const chooseAnother = "Choose a recording, such as an EDF, BDF, BrainVision, MAT or CSV file."
 
 // refused recognises files by their first bytes only to say why they are not read.
 func refused(code, cause, remedy string, signatures ...string) reader {
@@ -105,7 +107,7 @@ func open(file File, options Options) (*eeg.Recording, error) {
 		return nil, problem.New("empty-file", "the file is empty").Fix("Copy or export it again.")
 	}
 	if header, found := brainvision.HeaderOf(file); found {
-		return brainvision.Open(header, options)
+		return openBrainVision(header, options)
 	}
 	head, err := file.Head(headSize)
 	if err != nil {
