@@ -9,6 +9,10 @@ LINT_VERSION := v2.15.0
 LINT := $(BUILD)/tools/$(LINT_VERSION)/golangci-lint
 GOROOT_WASM = $(shell GOTOOLCHAIN=$(GOTOOLCHAIN) go env GOROOT)/lib/wasm
 WASM := GOOS=js GOARCH=wasm
+# To keep the download small, only the packages that compute are inlined, and the smaller JSON library is used.
+INLINED := math math/bits runtime internal/runtime/... simd/... gonum.org/... \
+	$(addprefix mindprism/internal/core/,matrix vector dsp decompose feature view evaluate learn prepare format/edf format/text)
+WASM_BUILD := $(WASM) GOEXPERIMENT=simd,nojsonv2 go build -trimpath -ldflags='-s -w' -gcflags=all=-l $(INLINED:%=-gcflags=%=)
 EXAMPLES_URL ?= https://physionet.org/files
 
 .PHONY: run build site test test-native test-scalar test-wasm test-browser browser lint examples clean
@@ -20,10 +24,10 @@ build: site
 	go build -trimpath -o bin/mindprism ./cmd/mindprism
 
 site: $(NPM_DONE)
-	$(WASM) go build -trimpath -ldflags='-s -w' -o $(BUILD)/mindprism.wasm ./wasm
-	$(NPM_BIN)/esbuild web/src/page.js web/src/worker.js web/src/service-worker.js --bundle --log-level=warning --outdir=$(BUILD)/bundles
-	go run ./internal/tools/buildsite -wasm $(BUILD)/mindprism.wasm -runtime "$(GOROOT_WASM)/wasm_exec.js" -bundles $(BUILD)/bundles \
-		-out internal/site/dist -single bin/mindprism.html
+	$(WASM_BUILD) -tags slim -o $(BUILD)/slim.wasm ./wasm
+	$(WASM_BUILD) -o $(BUILD)/full.wasm ./wasm
+	$(NPM_BIN)/esbuild web/src/page.js web/src/worker.js web/src/service-worker.js --bundle --log-level=warning --outdir=$(BUILD)
+	go run -trimpath ./internal/tools/buildsite -parts $(BUILD) -runtime "$(GOROOT_WASM)/wasm_exec.js" -out internal/site/dist -single bin/mindprism.html
 
 $(NPM_DONE): web/package-lock.json
 	scripts/install-tools node

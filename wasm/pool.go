@@ -8,6 +8,7 @@ import (
 	"syscall/js"
 	"time"
 
+	"mindprism/internal/core/format"
 	"mindprism/internal/core/job"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/run"
@@ -23,6 +24,8 @@ type pool struct {
 	// idle holds a place for each worker, which starts when it is first needed.
 	idle  chan *worker
 	files js.Value
+	// hasAllReaders is set once new workers get the full program.
+	hasAllReaders bool
 }
 
 type worker struct {
@@ -30,7 +33,8 @@ type worker struct {
 	onMessage js.Func
 	replies   chan js.Value
 	// files is the table that it was last sent.
-	files js.Value
+	files         js.Value
+	hasAllReaders bool
 }
 
 func newPool(bridge js.Value, size int) *pool {
@@ -50,7 +54,20 @@ func (p *pool) Numbers(block run.Block) []float64 {
 	return numbersFromJS(block.(js.Value))
 }
 
+// Do loads the readers of the rarer formats when a job first asks for one, and then tries again.
 func (p *pool) Do(ctx context.Context, j job.Job, inputs []run.Block) (run.Output, error) {
+	output, err := p.attempt(ctx, j, inputs)
+	if err == nil || problem.From(err).Code != format.ReaderNotLoaded {
+		return output, err
+	}
+	if _, failure := await(p.bridge, "loadAllReaders"); failure != nil {
+		return output, err
+	}
+	p.hasAllReaders = true
+	return p.attempt(ctx, j, inputs)
+}
+
+func (p *pool) attempt(ctx context.Context, j job.Job, inputs []run.Block) (run.Output, error) {
 	var w *worker
 	select {
 	case w = <-p.idle:
@@ -72,13 +89,14 @@ func (p *pool) Do(ctx context.Context, j job.Job, inputs []run.Block) (run.Outpu
 }
 
 func (p *pool) send(w *worker, j job.Job, inputs []run.Block) error {
-	if len(w.replies) > 0 { // It died while idle.
+	if diedWhileIdle := len(w.replies) > 0; diedWhileIdle || w.hasAllReaders != p.hasAllReaders {
 		w.stop()
 	}
 	if !w.handle.Truthy() {
 		if err := w.start(p.bridge); err != nil {
 			return err
 		}
+		w.hasAllReaders = p.hasAllReaders
 	}
 	blocks, transfer := array.New(), array.New()
 	for _, input := range inputs {

@@ -92,6 +92,9 @@ func (a *App) show(screen string) {
 }
 
 func (a *App) entered() {
+	if a.screen != "label" {
+		a.labelling.replay.Stop()
+	}
 	a.refreshViewer()
 	a.recompare()
 	a.refreshTeaching()
@@ -137,9 +140,7 @@ func (a *App) loadExample(id, settings string) {
 		}
 	})
 	if a.screen == "results" {
-		notices := a.notices
 		a.wantRun()
-		a.notices = notices
 	}
 }
 

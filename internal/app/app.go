@@ -59,13 +59,14 @@ type App struct {
 	*workspace
 	own *workspace
 
-	planning planning
-	running  running
-	viewer   viewer
-	history  history
-	compare  comparing
-	storage  storage
-	teaching teaching
+	planning  planning
+	running   running
+	viewer    viewer
+	history   history
+	compare   comparing
+	storage   storage
+	teaching  teaching
+	labelling labelling
 }
 
 // New returns the app on its first screen. It offers the simulated examples and the bundled ones.
@@ -115,6 +116,7 @@ func (a *App) handlers() map[string]func(ui.Message) {
 		"save":     a.save,
 		"compare":  a.editComparison,
 		"storage":  a.editStorage,
+		"label":    a.editLabelling,
 		"views":    a.editViews,
 		"learn":    a.editLesson,
 	}

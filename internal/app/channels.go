@@ -22,6 +22,8 @@ type offered struct {
 	chosen bool
 	// files counts the recordings that have it.
 	files int
+	// marks and faults say in a word and in a sentence what is wrong with it, for each recording where something is.
+	marks, faults []string
 }
 
 // offeredChannels lists the recordings' channels, then any chosen one that none of them has.
@@ -37,6 +39,10 @@ func (w *workspace) offeredChannels() []offered {
 				at = len(all)
 				channels, names = append(channels, r.described.Channels[i]), append(names, name)
 				all = append(all, offered{Channel: r.described.Channels[i], name: name})
+			}
+			if i < len(r.quality) && r.quality[i].Mark != "" {
+				all[at].marks = append(all[at].marks, r.quality[i].Mark)
+				all[at].faults = append(all[at].faults, name+" in "+r.File+": "+r.quality[i].Reason)
 			}
 			all[at].files++
 			all[at].Bad = all[at].Bad || r.described.Channels[i].Bad
@@ -81,18 +87,20 @@ func (a *App) channelsView() g.Node {
 	channels, files := a.offeredChannels(), len(a.readable())
 	head := chart.Head{}
 	var chips g.Group
+	var faults []string
 	chosen, papers := 0, 0
 	for i, channel := range channels {
 		electrode := chart.Electrode{Name: channel.name, Attributes: []g.Node{h.Class("electrode"), ui.On("channels.toggle", channel.name)}}
 		if channel.chosen {
 			electrode.Strength = 1
 			chosen++
+			faults = append(faults, channel.faults...)
 		}
 		if isPaperChannel(channel) {
 			papers++
 		}
 		head.Electrodes = append(head.Electrodes, electrode)
-		remark := a.remark(channel, files)
+		remark := remark(channel, files)
 		chips = append(chips, ui.Check("chip", g.Group{g.Text(channel.name), g.If(remark != "", h.Small(g.Text(remark)))}, channel.chosen,
 			ui.On("channels.toggle", channel.name), h.ID(fmt.Sprint("channel-", i))))
 	}
@@ -100,18 +108,27 @@ func (a *App) channelsView() g.Node {
 		g.If(head.Placed(), ui.Div("head", head.Draw("The channels on the head, nose at the top. The boxes below choose them too."))),
 		ui.Div("actions", ui.Button("quiet", "All EEG", "channels.eeg", ""),
 			g.If(papers == 6 && len(channels) > 6, ui.Button("quiet", "The papers' six", "channels.papers", "", h.ID("papers-six")))),
-		ui.Div("chips", chips))
+		ui.Div("chips", chips), faultsView(faults))
+}
+
+func faultsView(faults []string) g.Node {
+	const most = 4
+	shown := faults[:min(len(faults), most)]
+	return g.If(len(faults) > 0, h.Div(h.Class("notice warning"), h.Data("code", "channel-quality"),
+		g.Map(shown, func(fault string) g.Node { return h.P(g.Text(fault)) }),
+		g.If(len(faults) > most, h.P(g.Textf("And %d more.", len(faults)-most)))))
 }
 
 // remark says why a channel may be better left out.
-func (a *App) remark(c offered, files int) string {
+func remark(c offered, files int) string {
 	var remarks []string
-	if c.Kind != eeg.EEG && !strings.EqualFold(c.name, string(c.Kind)) {
+	if c.Kind != eeg.EEG && !strings.Contains(strings.ToLower(c.name), string(c.Kind)) {
 		remarks = append(remarks, string(c.Kind))
 	}
 	if c.files < files {
 		remarks = append(remarks, fmt.Sprintf("in %d of %d files", c.files, files))
 	}
+	remarks = append(remarks, prepare.SortedSet(slices.Clone(c.marks))...)
 	if c.Bad {
 		remarks = append(remarks, "marked bad")
 	}

@@ -105,10 +105,12 @@ func (r *row) setSource(choice string) {
 
 func (a *App) removeRow(r *row) {
 	r.reading.Stop()
+	r.judging.Stop()
 	a.rows = slices.DeleteFunc(a.rows, func(other *row) bool { return other == r })
 	a.removed[r.File] = true
 	if !slices.ContainsFunc(a.rows, func(other *row) bool { return other.File == r.File }) {
 		delete(a.files, r.File)
+		a.recordings = slices.DeleteFunc(slices.Clone(a.recordings), func(name string) bool { return name == r.File })
 	}
 	if len(a.rows) == 0 {
 		a.clearRows()

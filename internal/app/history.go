@@ -1,16 +1,13 @@
 package app
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"time"
 
 	"mindprism/internal/app/ui"
-	"mindprism/internal/core/document"
 	"mindprism/internal/core/result"
 )
 
@@ -42,17 +39,23 @@ func (a *App) remember(r *result.Result, title string) {
 	if a.running.partial == nil || h.entry >= len(r.Results) {
 		h.entry = 0
 	}
-	a.running.partial = nil
+	if !a.running.awaitsResult() {
+		a.running.partial = nil
+	}
 	if len(h.runs) > storedResults {
 		a.stored(a.host.Store(h.runs[len(h.runs)-1-storedResults].key, ""))
 	}
+	a.storeResult(run)
+	h.leaveOutUnrelated()
+	a.recompare()
+}
+
+func (a *App) storeResult(run *finished) {
 	encoded, err := json.Marshal(run)
 	if err == nil {
 		err = a.host.Store(run.key, string(encoded))
 	}
 	a.stored(err)
-	h.leaveOutUnrelated()
-	a.recompare()
 }
 
 func (a *App) restoreResult(key, text string) {
@@ -105,45 +108,10 @@ func (h *history) find(key string) *finished {
 // onShow is the result that the Results screen shows, or nil.
 func (a *App) onShow() *result.Result {
 	switch {
-	case a.running.partial != nil || a.running.active():
+	case a.running.partial != nil || a.running.awaitsResult():
 		return a.running.partial
 	case a.history.shown != nil:
 		return a.history.shown.Result
 	}
 	return nil
-}
-
-func (a *App) save(m ui.Message) {
-	r := a.onShow()
-	switch {
-	case m.Action == "draft":
-		s := a.draft()
-		a.download("study.json", asJSON(s.Completed()))
-	case r == nil:
-	case m.Action == "result":
-		a.download("result.json", asJSON(r))
-	case m.Action == "scores":
-		a.download("scores.csv", r.WriteCSV)
-	case m.Action == "study":
-		a.download("study.json", asJSON(r.Study))
-	}
-}
-
-func asJSON(value any) func(io.Writer) error {
-	return func(w io.Writer) error {
-		encoded, err := document.Write(value)
-		if err == nil {
-			_, err = w.Write(encoded)
-		}
-		return err
-	}
-}
-
-func (a *App) download(name string, write func(io.Writer) error) {
-	var file bytes.Buffer
-	if err := write(&file); err != nil {
-		a.notify(err)
-		return
-	}
-	a.host.Download(name, file.Bytes())
 }

@@ -11,11 +11,15 @@ import (
 	"mindprism/internal/app/work"
 	"mindprism/internal/core/document"
 	"mindprism/internal/core/job"
+	"mindprism/internal/core/model"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/run"
 	"mindprism/internal/core/study"
 )
+
+// headSize is enough of a file to tell its kind.
+const headSize = 256
 
 // Drop takes files that the user dropped or picked.
 func (a *App) Drop(files []File) {
@@ -25,32 +29,71 @@ func (a *App) Drop(files []File) {
 			a.readDocuments(files, a.openScores)
 			return
 		}
-		var documents, others []File
-		for _, file := range files {
-			// JSON inside a folder is a sidecar, not something that the user meant to open.
-			if strings.EqualFold(path.Ext(file.Name), ".json") && !strings.Contains(file.Name, "/") {
-				documents = append(documents, file)
-			} else {
-				others = append(others, file)
+		new(work.Slot).Replace(&a.loop, func(context.Context) func() {
+			documents, others := a.sortFiles(files)
+			return func() {
+				if len(others) > 0 {
+					a.addFiles(others)
+				}
+				a.readDocuments(documents, a.openDocument)
 			}
-		}
-		if len(others) > 0 {
-			a.addFiles(others)
-		}
-		a.readDocuments(documents, a.openDocument)
+		})
 	})
 }
 
+// sortFiles tells studies, results and models from recordings, by content. JSON inside a folder, or named
+// as BIDS names it, is a sidecar and not something that the user meant to open.
+func (a *App) sortFiles(files []File) (documents, others []File) {
+	for _, file := range files {
+		isDocument := !strings.Contains(file.Name, "/") && !strings.HasPrefix(file.Name, "sub-") && file.Name != "dataset_description.json"
+		if isDocument && !strings.EqualFold(path.Ext(file.Name), ".json") {
+			head, _ := a.host.ReadFile(file, headSize) // The reader of recordings reports one that cannot be read.
+			isDocument = document.Looks(head) || model.Looks(head)
+		}
+		if isDocument {
+			documents = append(documents, file)
+		} else {
+			others = append(others, file)
+		}
+	}
+	return documents, others
+}
+
 func (a *App) addFiles(files []File) {
-	a.useOwn()
+	if a.screen != "label" {
+		a.useOwn()
+		a.show("data")
+	}
+	var added []string
 	for _, file := range files {
 		file.Name = a.freeName(file)
-		a.files[file.Name] = file
-		maps.DeleteFunc(a.removed, func(name string, _ bool) bool { return name == file.Name || strings.HasPrefix(name, file.Name+"/") })
+		a.files[file.Name], added = file, append(added, file.Name)
+	}
+	isAdded := func(name string) bool {
+		return slices.ContainsFunc(added, func(file string) bool { return name == file || strings.HasPrefix(name, file+"/") })
+	}
+	if a.screen == "label" {
+		a.toLabel = isAdded
+	} else {
+		maps.DeleteFunc(a.removed, func(name string, _ bool) bool { return isAdded(name) })
 	}
 	a.filesChanged()
 	a.keepFiles()
-	a.show("data")
+}
+
+// setAsideToLabel keeps recordings that were opened on the Label screen out of the study, and labels the first.
+func (a *App) setAsideToLabel() {
+	if a.toLabel == nil {
+		return
+	}
+	fresh := slices.DeleteFunc(slices.Clone(a.recordings), func(name string) bool { return !a.toLabel(name) })
+	a.toLabel = nil
+	for _, name := range fresh {
+		a.removed[name] = true
+	}
+	if len(fresh) > 0 {
+		a.chooseTarget(fresh[0])
+	}
 }
 
 // freeName numbers a second file of the same name, unless it is the same file or mends one that could not be read.
@@ -86,7 +129,9 @@ func (a *App) filesChanged() {
 			for _, fault := range listing.Faults {
 				a.notify(fault)
 			}
-			w.reconcile(listing.Recordings, names)
+			w.recordings = listing.Recordings
+			a.setAsideToLabel()
+			w.reconcile(names)
 			for _, r := range w.rows {
 				if !r.absent {
 					a.describe(r)
@@ -98,7 +143,8 @@ func (a *App) filesChanged() {
 }
 
 // reconcile gives each recording a row, and each row of a study its file.
-func (w *workspace) reconcile(recordings, files []string) {
+func (w *workspace) reconcile(files []string) {
+	recordings := w.recordings
 	candidates := slices.Concat(recordings, files)
 	used := map[string]bool{}
 	for _, r := range w.rows {
@@ -160,6 +206,11 @@ func (a *App) readDocuments(files []File, open func(name string, data []byte) er
 }
 
 func (a *App) openDocument(name string, data []byte) error {
+	if model.Looks(data[:min(len(data), headSize)]) {
+		a.openModel(name, data, nil)
+		a.show("label")
+		return nil
+	}
 	if document.Has(data, "results") {
 		r, err := result.Parse(name, data)
 		if err == nil {

@@ -1,9 +1,7 @@
 package app
 
 import (
-	"fmt"
 	"slices"
-	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -12,13 +10,9 @@ import (
 	"mindprism/internal/app/ui"
 	"mindprism/internal/core/evaluate"
 	"mindprism/internal/core/learn"
-	"mindprism/internal/core/problem"
 	"mindprism/internal/core/study"
 	"mindprism/internal/core/view"
 )
-
-// browserSlowdown is about how much longer the core takes as WebAssembly than natively.
-const browserSlowdown = 2.5
 
 func (a *App) methodView() g.Node {
 	s := &a.settings
@@ -93,39 +87,4 @@ func (a *App) foldsView() g.Node {
 		caption = "The recordings have roles, so there is one split. Solid windows are held out and pale ones train."
 	}
 	return ui.Figure("folds", title, caption, folds)
-}
-
-// readinessView says what a run would do, or what stops it.
-func (a *App) readinessView() g.Node {
-	p := &a.planning
-	switch {
-	case a.reading() || p.plan == nil && p.fault == nil:
-		return h.P(h.ID("readiness"), h.Class("note"), g.Text("Reading the recordings…"))
-	case p.fault != nil:
-		return ui.Fault(p.fault, a.remedyView(p.fault))
-	}
-	windows := 0
-	for _, r := range p.plan.Recordings {
-		windows += len(r.Windows)
-	}
-	recipe, _ := study.FindRecipe(p.plan.Study.Recipe)
-	estimate := time.Duration(p.plan.Seconds * browserSlowdown / float64(a.host.Size()) * float64(time.Second))
-	return h.P(h.ID("readiness"), h.Strong(g.Text("Ready. ")), g.Text(fmt.Sprintf("%s, %s, %s. %s takes about %s.",
-		problem.Count(len(p.plan.Subjects), "subject"), problem.Count(len(a.classes()), "class"), problem.Count(windows, "window"), recipe.Title, ui.Duration(estimate))))
-}
-
-// remedyView mends on the spot what would otherwise need a search through Advanced.
-func (a *App) remedyView(fault *problem.Error) g.Node {
-	if fault.Code != "rates-differ" {
-		return nil
-	}
-	lowest := 0.0
-	for _, r := range a.readable() {
-		for _, c := range a.viewedChannels(r) {
-			if rate := r.described.Channels[c].Rate; lowest == 0 || rate < lowest {
-				lowest = rate
-			}
-		}
-	}
-	return ui.Button("", fmt.Sprintf("Resample to %.0f Hz", lowest), "setting.resample", "", h.ID("resample-now"), h.Value(fmt.Sprintf("%.0f", lowest)))
 }

@@ -5,39 +5,23 @@ import (
 	"slices"
 	"time"
 
-	"mindprism/internal/app/ui"
 	"mindprism/internal/app/work"
 	"mindprism/internal/core/problem"
-	"mindprism/internal/core/result"
 	"mindprism/internal/core/run"
 	"mindprism/internal/core/study"
 )
 
-const (
-	// typingPause keeps each keystroke from cutting the recordings again.
-	typingPause = 200 * time.Millisecond
-	// redrawPause is the least time between two drawings of a growing result, which would otherwise take a core from the work.
-	redrawPause = 400 * time.Millisecond
-)
+// typingPause keeps each keystroke from cutting the recordings again.
+const typingPause = 200 * time.Millisecond
 
 // planning is what the study, as it stands, would do.
 type planning struct {
-	slot   work.Slot
-	survey *run.Survey
-	plan   *run.Plan
-	fault  *problem.Error
+	slot     work.Slot
+	survey   *run.Survey
+	plan     *run.Plan
+	estimate estimate
+	fault    *problem.Error
 }
-
-// running is the run under way, or what is left of the last if it did not finish.
-type running struct {
-	slot work.Slot
-	// wanted is a run that waits for headers to be read.
-	wanted   bool
-	progress run.Progress
-	partial  *result.Result
-}
-
-func (r *running) active() bool { return r.wanted || r.slot.Active() }
 
 func (w *workspace) reading() bool {
 	return w.listing.Active() || slices.ContainsFunc(w.rows, func(r *row) bool { return r.reading.Active() })
@@ -98,6 +82,8 @@ func (a *App) plan() {
 			p.survey, p.plan, p.fault = survey, plan, nil
 			if err != nil {
 				p.fault = problem.From(err)
+			} else {
+				p.estimate = estimateOf(plan, a.host.Size())
 			}
 			a.planned()
 		}
@@ -115,79 +101,4 @@ func (a *App) planned() {
 	} else if a.screen == "results" {
 		a.show("method")
 	}
-}
-
-func (a *App) controlRun(m ui.Message) {
-	a.stopRun()
-	if m.Action == "table2" {
-		a.reproduceTable()
-	}
-	if m.Action != "cancel" {
-		a.wantRun()
-	}
-}
-
-func (a *App) wantRun() {
-	a.notices = nil
-	a.running.wanted, a.running.progress, a.running.partial = true, run.Progress{Stage: run.Reading}, nil
-	a.plan()
-}
-
-func (a *App) stopRun() {
-	a.running.wanted = false
-	a.running.slot.Stop()
-}
-
-// reproduceTable sets the study up as Gupta et al. (2020) ran theirs.
-func (a *App) reproduceTable() {
-	s := &a.settings
-	_ = s.UseRecipe("multiview")
-	defaults := study.New()
-	s.Channels, s.Preparation, s.Validation = nil, defaults.Preparation, defaults.Validation
-	s.Validation.CompareShuffled = true
-	s.Comparisons = []study.Comparison{{Method: study.Method{Learner: "knn"}}, {Method: study.Method{Learner: "linear-svm"}}}
-	a.changed()
-}
-
-func (a *App) startRun(plan *run.Plan) {
-	engine, title := a.engine(), a.runTitle()
-	var unread []problem.Warning
-	for _, r := range a.rows {
-		if r.fault != nil {
-			unread = append(unread, problem.Warn("unread-file", "%s could not be read, and was left out.", r.File))
-		}
-	}
-	a.show("results")
-	a.running.slot.Replace(&a.loop, func(ctx context.Context) func() {
-		var drawn time.Time
-		var undrawn *result.Result
-		engine.OnProgress = func(progress run.Progress) {
-			a.loop.Read(func() {
-				if ctx.Err() != nil {
-					return
-				}
-				a.running.progress = progress
-				if undrawn != nil && time.Since(drawn) > redrawPause {
-					a.running.partial, a.mainIsStale, drawn, undrawn = undrawn, true, time.Now(), nil
-				}
-				a.host.Redraw()
-			})
-		}
-		outcome, err := engine.Run(ctx, plan, func(partial *result.Result) { undrawn = partial })
-		return func() {
-			if err != nil {
-				a.notify(err)
-				return
-			}
-			outcome.Warnings = append(outcome.Warnings, unread...)
-			a.remember(outcome, title)
-		}
-	})
-}
-
-func (a *App) runTitle() string {
-	if a.example != nil {
-		return a.example.Title
-	}
-	return problem.List(a.classes(), "and")
 }

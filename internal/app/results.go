@@ -14,7 +14,7 @@ import (
 func (a *App) resultsView() g.Node {
 	r := a.onShow()
 	switch {
-	case r == nil && a.running.active():
+	case r == nil && a.running.awaitsResult():
 		return g.Group{ui.Heading("Results", "Working. Each result appears here as soon as it is ready."), a.exampleBanner(), ui.Div("pair waiting", ui.Div("card"), ui.Div("card"))}
 	case r == nil && len(a.rows) > 0:
 		return g.Group{ui.Heading("Results", "Nothing has finished yet. Your recordings and settings are as you left them."),
@@ -23,12 +23,17 @@ func (a *App) resultsView() g.Node {
 		return emptyView("Results", "Nothing has been run yet.")
 	}
 	page := report.Page{Result: r, Entry: max(0, min(a.history.entry, len(r.Results)-1)), Metric: a.history.metric, Partial: a.running.partial != nil}
+	current := !page.Partial && a.isCurrent(r)
+	if len(r.Results) > 0 && !page.Partial {
+		page.Test = a.testControls(&r.Results[page.Entry], current)
+	}
 	return g.Group{
 		ui.Heading("Results", "", a.runPicker()),
-		g.If(page.Partial && !a.running.active(), h.Div(h.Class("notice warning"), h.Data("code", "stopped"),
+		g.If(current || a.running.awaitsResult(), a.exampleBanner()),
+		g.If(page.Partial && !a.running.awaitsResult(), h.Div(h.Class("notice warning"), h.Data("code", "stopped"),
 			h.P(g.Text("This run was stopped early, so these results are incomplete. Your recordings and settings are as you left them.")), ui.Button("", "Run again", "run.start", "", h.ID("run")))),
 		page.View(),
-		g.If(!page.Partial, a.downloadsView()),
+		g.If(!page.Partial, a.downloadsView(r, current)),
 	}
 }
 
@@ -38,7 +43,7 @@ func (run *finished) name(position int) string {
 
 func (a *App) runPicker() g.Node {
 	history := &a.history
-	if a.running.active() || len(history.runs) == 0 || len(history.runs) == 1 && a.running.partial == nil {
+	if a.running.awaitsResult() || len(history.runs) == 0 || len(history.runs) == 1 && a.running.partial == nil {
 		return nil
 	}
 	var choices []ui.Choice
@@ -54,14 +59,26 @@ func (a *App) runPicker() g.Node {
 
 // isCurrent reports whether a result came from the study as it now stands, whose files are then at hand.
 func (a *App) isCurrent(r *result.Result) bool {
-	return a.planning.plan != nil && !a.planning.slot.Active() && differences(r.Study, a.planning.plan.Study) == "" &&
+	return a.planning.plan != nil && differences(r.Study, a.planning.plan.Study) == "" &&
 		fmt.Sprint(r.Study.Recordings) == fmt.Sprint(a.planning.plan.Study.Recordings)
 }
 
-func (a *App) downloadsView() g.Node {
+func (a *App) testControls(entry *result.Entry, current bool) g.Node {
+	if !current {
+		return ui.Note("It needs this result's recordings and settings, as they were when it ran.")
+	}
+	if err := a.planning.plan.CanPermute(entry); err != nil {
+		return h.P(g.Text(ui.Capital(err.Error())))
+	}
+	return h.P(ui.Button("", fmt.Sprintf("Run %d permutations", permutations), "run.permute", "", h.ID("permute")))
+}
+
+func (a *App) downloadsView(r *result.Result, current bool) g.Node {
 	save := func(text, what string) g.Node { return ui.Button("", text, "save."+what, "", h.ID("save-"+what)) }
 	return ui.Card("Downloads",
-		ui.Div("actions", save("Result (JSON)", "result"), save("Scores (CSV)", "scores"), save("Study file (JSON)", "study"),
-			g.If(a.example != nil && a.isCurrent(a.onShow()), h.Button(h.Type("button"), h.Class("button"), h.ID("copy-link"), h.Data("copy", ""), g.Text("Copy a link")))),
+		ui.Div("actions", save("Report (HTML)", "report"), save("Result (JSON)", "result"), save("Scores (CSV)", "scores"),
+			g.If(len(r.Results) > 0 && len(r.Results[0].Predictions) > 0, save("Predictions (CSV)", "predictions")),
+			g.If(current, save("Features (CSV)", "features")), save("Study file (JSON)", "study"),
+			g.If(current && a.example != nil, h.Button(h.Type("button"), h.Class("button"), h.ID("copy-link"), h.Data("copy", ""), g.Text("Copy a link")))),
 		ui.Note("A result file opens here again when you drop it. Saved beside the recordings, the study file gives the same result with “mindprism run study.json”."))
 }

@@ -42,6 +42,7 @@ func settingGroups(s *study.Study) []settingGroup {
 			choice("reference", "Reference", "What each channel is [measured against|reference].", &s.Reference,
 				[]ui.Choice{{Value: study.None, Text: "As recorded"}, {Value: study.AverageReference, Text: "Average"}}),
 			number("reject", "Reject above (µV)", "Drops windows that swing more, peak to peak.", "off", &s.Reject),
+			toggle("remove_hum", "Remove mains hum from each window", &s.RemoveHum),
 		}},
 		{"Views and features", []setting{
 			several("views", "[Views|view]", &s.Views, choicesOf(view.All(), func(v view.View) (string, string) { return v.Name, v.Title })),
@@ -76,6 +77,7 @@ func settingGroups(s *study.Study) []settingGroup {
 			}),
 			number("repeats", "Repeats", "Deals the folds again, differently.", "", &v.Repeats),
 			number("seed", "Seed", "All randomness follows from it.", "", &s.Seed),
+			toggle("smooth", "Also smooth decisions over time, where classes follow one another", &s.Smooth),
 			several("details", "Extra figures", &s.Details, wordChoices(study.Details())),
 		}},
 	}
@@ -90,8 +92,7 @@ func validationSettings(s *study.Study) []setting {
 			{Value: "subject", Text: "Whole subjects"}, {Value: "shuffled", Text: "Any windows (shuffled, optimistic)"},
 		}),
 		number("folds", "Folds, at most", "", "", &v.Folds),
-		{"compare_shuffled", ui.Div("wide", ui.Check("check", g.Text("Also show the papers' shuffled protocol"), v.CompareShuffled, bind("compare_shuffled", ""))),
-			func(m ui.Message) { v.CompareShuffled = m.Checked }},
+		toggle("compare_shuffled", "Also show the papers' shuffled protocol", &v.CompareShuffled),
 	}
 }
 
@@ -133,6 +134,10 @@ func numbers[T float64 | int](id, label, hint string, field *[]T) setting {
 
 func choice(id, label, hint string, field *string, choices []ui.Choice) setting {
 	return setting{id, ui.Field(label, hint, ui.Select(*field, choices, bind(id, ""))), func(m ui.Message) { *field = m.Value }}
+}
+
+func toggle(id, label string, field *bool) setting {
+	return setting{id, ui.Div("wide", ui.Check("check", g.Text(label), *field, bind(id, ""))), func(m ui.Message) { *field = m.Checked }}
 }
 
 func chipsView(id, label string, choices []ui.Choice, chosen []string) g.Node {

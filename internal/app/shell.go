@@ -14,7 +14,7 @@ import (
 func (a *App) screens() map[string]func() g.Node {
 	return map[string]func() g.Node{
 		"start": a.startView, "data": a.dataView, "method": a.methodView, "results": a.resultsView, "compare": a.compareView,
-		"views": a.viewsView, "learn": a.learnView,
+		"views": a.viewsView, "label": a.labelView, "learn": a.learnView,
 	}
 }
 
@@ -24,7 +24,7 @@ func (a *App) stepsView() g.Node {
 			return h.A(h.Href("#/"+screen), g.If(screen == a.screen, h.Aria("current", "page")), g.Text(ui.Capital(screen)))
 		})
 	}
-	return g.Group{ui.Div("steps", links("start", "data", "views", "method", "results")), ui.Div("steps", links("compare", "learn"))}
+	return g.Group{ui.Div("steps", links("start", "data", "views", "method", "results")), ui.Div("steps", links("compare", "label", "learn"))}
 }
 
 func (a *App) screenView() g.Node {

@@ -55,8 +55,8 @@ func prismView() g.Node {
 	for band := range 4 {
 		c.Path("curve "+chart.Colour(band).Class(), points, func(i int) (float64, float64) {
 			t := float64(i) / (points - 1)
-			spread := 1 - math.Pow(1-min(1, 2.2*t), 2)
-			return 226 + 210*t, 110 + (float64(band)-1.5)*(4+46*spread) + wave(band, t)*min(1, 4*t)
+			spread := (1 - math.Cos(math.Pi*min(1, 2*t))) / 2
+			return 226 + 210*t, 110 + (float64(band)-1.5)*(4+40*spread) + wave(band, t)*min(1, 4*t)
 		})
 	}
 	corners := [][2]float64{{190, 44}, {256, 160}, {124, 160}, {190, 44}, {256, 160}}

@@ -117,6 +117,8 @@ func (a *App) editStorage(m ui.Message) {
 func (a *App) forget() {
 	a.own, a.history, a.compare, a.notices, a.running.partial = newWorkspace(), history{}, comparing{}, nil, nil
 	a.useOwn()
+	a.labelling.opening.Stop()
+	a.labelling = labelling{}
 	a.storage.keep, a.storage.stored = false, a.settingsText()
 	a.show("start")
 	a.storage.slot.Queue(&a.loop, func(context.Context) func() {

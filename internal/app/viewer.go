@@ -95,7 +95,12 @@ func (a *App) refreshViewer() {
 	}
 	pages := slices.Collect(slices.Chunk(a.viewedChannels(r), viewerChannels))
 	v.page = max(0, min(v.page, len(pages)-1))
-	channels, recording := pages[v.page], r.recording()
+	a.trace(v, r, pages[v.page])
+}
+
+// trace has some channels outlined over the viewer's span.
+func (a *App) trace(v *viewer, r *row, channels []int) {
+	recording := r.recording()
 	if r.lacksRate() {
 		recording.Rate = previewRate
 	}

@@ -22,9 +22,13 @@ type workspace struct {
 	// example is nil for the user's own.
 	example *example.Example
 	files   map[string]File
-	rows    []*row
+	// recordings are those among the files, archives' members included.
+	recordings []string
+	rows       []*row
 	// removed holds recordings that the user took out, but whose files are still needed or lie in an archive.
-	removed  map[string]bool
+	removed map[string]bool
+	// toLabel, while files opened on the Label screen are being listed, recognises their recordings.
+	toLabel  func(name string) bool
 	settings study.Study
 	cache    *run.Cache
 	listing  work.Slot
@@ -49,6 +53,8 @@ type row struct {
 	absent    bool
 	described *job.Description
 	fault     *problem.Error
+	quality   []prepare.Quality
+	judging   work.Slot
 	reading   work.Slot
 }
 
@@ -158,8 +164,23 @@ func (a *App) describe(r *row) {
 			if w == a.workspace {
 				a.guessNames()
 				a.changed()
+				a.judge(r)
 			}
 		}
+	})
+}
+
+// judge looks for flat, clipped and noisy channels. Nothing waits for it, and its failure costs only the marks.
+func (a *App) judge(r *row) {
+	r.quality = nil
+	if r.described == nil || r.lacksRate() || r.Kind == study.FeatureTable {
+		r.judging.Stop()
+		return
+	}
+	spec := job.QualityOf(r.recording())
+	r.judging.Replace(&a.loop, func(ctx context.Context) func() {
+		quality, _ := run.Ask[[]prepare.Quality](ctx, a.host, spec)
+		return func() { r.quality = quality }
 	})
 }
 
@@ -246,8 +267,10 @@ func (a *App) use(w *workspace) {
 	// Whatever is still being read would meet the wrong files.
 	a.listing.Stop()
 	a.viewer.tracing.Stop()
+	a.chooseTarget("")
 	for _, r := range a.rows {
 		r.reading.Stop()
+		r.judging.Stop()
 	}
 	a.workspace, a.viewer, a.planning.survey, a.planning.plan = w, viewer{}, nil, nil
 	a.filesChanged()

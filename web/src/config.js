@@ -3,6 +3,7 @@
  * @typedef {object} Config
  * @property {string} program The path of the gzipped WebAssembly.
  * @property {number} programBytes
+ * @property {string} fullProgram The same with the readers of the rarer formats.
  * @property {string} worker The source of a worker.
  * @property {string[]} examples The ids of the real examples that were bundled.
  * @property {boolean} singleFile Whether every file is inside the page.

@@ -1,5 +1,3 @@
-import { config } from "./config.js";
-
 // The smallest module that uses a vector instruction.
 const simdProbe = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 10, 1, 8, 0, 65, 0, 253, 15, 253, 98, 11];
 
@@ -37,12 +35,12 @@ export async function siteFile(path, onProgress) {
 
 /**
  * The program is stored gzipped, so that it is small from any host, whatever that host compresses.
- * @param {(share: number) => void} onProgress
+ * @param {string} path
+ * @param {(bytes: number) => void} [onProgress]
  * @returns {Promise<WebAssembly.Module>}
  */
-export async function loadProgram(onProgress) {
-  const { program, programBytes } = config();
-  const bytes = await siteFile(program, (received) => onProgress(Math.min(received / programBytes, 1)));
+export async function loadProgram(path, onProgress) {
+  const bytes = await siteFile(path, onProgress);
   const plain = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(plain).arrayBuffer());
 }

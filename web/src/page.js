@@ -54,7 +54,18 @@ function setAddress(address, push) {
 
 /** @param {WebAssembly.Module} program */
 function bridge(program) {
+  /** @type {Promise<WebAssembly.Module> | undefined} */
+  let loading;
   return {
+    async loadAllReaders() {
+      loading ??= loadProgram(config().fullProgram);
+      try {
+        program = await loading;
+      } catch (error) {
+        loading = undefined;
+        throw error;
+      }
+    },
     examples: config().examples,
     workers: workerCount(),
     address: () => location.hash.slice(1),
@@ -94,7 +105,7 @@ async function start() {
     showBanner(`Loading Mindprism: ${Math.floor(100 * progress)}% of ${megabytes} MB.${waiting}`, { progress });
   };
   report(0);
-  const program = await loadProgram(report);
+  const program = await loadProgram(config().program, (received) => report(Math.min(received / config().programBytes, 1)));
   const go = newGo();
   globals.mindprismPage = bridge(program);
   await go.run(await WebAssembly.instantiate(program, go.importObject));

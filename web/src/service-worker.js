@@ -6,7 +6,7 @@ import { globals } from "./config.js";
  * @typedef {LastingEvent & {request: Request, respondWith(response: Promise<Response>): void}} FetchingEvent
  */
 
-/** Each file with its integrity hash, from the site's builder. @type {{version: string, files: Record<string, string>}} */
+/** Each file with its integrity hash, from the site's builder. @type {{version: string, files: Record<string, string>, later: string[]}} */
 const site = globals.mindprismSite;
 /** @type {string} */
 const scope = globals.registration.scope;
@@ -35,8 +35,8 @@ async function respond(request) {
   const kept = await cache.match(address, { ignoreVary: true });
   if (kept) return kept;
   const response = await fetch(request);
-  // Real examples are large, so each is kept only once it has been used.
-  if (response.ok && address.startsWith(`${scope}examples/`)) await cache.put(address, response.clone()).catch(() => {});
+  // The real examples and the rarer readers are large, so each is kept only once it has been asked for.
+  if (response.ok && site.later.includes(address.slice(scope.length))) await cache.put(address, response.clone()).catch(() => {});
   return response;
 }
 

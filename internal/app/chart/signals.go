@@ -119,7 +119,7 @@ func (s Signals) fullScale() float64 {
 		return 1
 	}
 	slices.Sort(spreads)
-	return RoundUp(3.5 * spreads[len(spreads)/2])
+	return RoundUp(4.5 * spreads[len(spreads)/2])
 }
 
 // Table gives each channel's range about its mean in the span shown.

@@ -58,13 +58,16 @@ func (p Page) gridView() g.Node {
 		choices = append(choices, ui.Choice{Value: other.id, Text: other.title})
 	}
 	title := m.title + m.unit() + " by subject and classes"
-	note := "Choose a cell to see it in detail below. A dagger marks one whose [interval] includes chance."
+	note := "A dagger marks a cell whose [interval] includes chance."
+	if !p.still {
+		note = "Choose a cell to see it in detail below. " + note
+	}
 	if p.Result.Summary.Shuffled != nil {
 		note += " In brackets is the optimistic, [shuffled] figure."
 	}
 	columns, rows := p.gridCells(m)
 	return ui.TableCard("grid", title,
-		ui.Div("controls", ui.Field("Score", "", ui.Select(m.id, choices, ui.On("results.metric", ""), h.ID("pick-metric")))),
+		g.If(!p.still, ui.Div("controls", ui.Field("Score", "", ui.Select(m.id, choices, ui.On("results.metric", ""), h.ID("pick-metric"))))),
 		ui.Grid(title, columns, rows), ui.Note(note))
 }
 

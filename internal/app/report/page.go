@@ -26,6 +26,8 @@ type Page struct {
 	Partial bool
 	// Test holds the controls of the permutation test for the entry.
 	Test g.Node
+	// still leaves out the controls, for a saved report.
+	still bool
 }
 
 // View puts the sentence first, then the warnings, then the evidence.
@@ -40,10 +42,11 @@ func (p Page) View() g.Node {
 		h.Div(h.ID("warnings"), h.Class("stack"), g.Map(r.Warnings, func(w problem.Warning) g.Node { return ui.Warning(w) })),
 		publishedView(r),
 		p.gridView(),
-		p.entryHeading(entry),
+		p.entryHeading(entry, ""),
 		p.entryView(entry, ""),
 		gainsView(r),
 		dataView(r),
+		methodsView(r),
 	}
 }
 
@@ -74,7 +77,7 @@ func (p Page) verdict() g.Node {
 		ui.Note("These figures are [balanced accuracy]: every class counts the same, however many windows it has."))
 }
 
-func (p Page) entryHeading(entry *result.Entry) g.Node {
+func (p Page) entryHeading(entry *result.Entry, suffix string) g.Node {
 	var choices []ui.Choice
 	for i, other := range p.Result.Results {
 		choices = append(choices, ui.Choice{Value: strconv.Itoa(i), Text: "Subject " + other.Subject + ": " + other.Name()})
@@ -84,9 +87,9 @@ func (p Page) entryHeading(entry *result.Entry) g.Node {
 	if several {
 		about = entry.Sentence() + " " + about
 	}
-	return h.Div(h.ID("entry"), h.Class("heading"),
+	return h.Div(h.ID("entry"+suffix), h.Class("heading"),
 		h.Div(h.H2(h.Class("large"), g.Text("Subject "+entry.Subject+" in detail")), h.P(h.Class("lead"), g.Text(about))),
-		g.If(several, ui.Field("Show", "", ui.Select(strconv.Itoa(p.Entry), choices, ui.On("results.entry", ""), h.ID("pick-entry")))))
+		g.If(several && !p.still, ui.Field("Show", "", ui.Select(strconv.Itoa(p.Entry), choices, ui.On("results.entry", ""), h.ID("pick-entry")))))
 }
 
 // entryView adds suffix to every id, so that a report can hold several entries.

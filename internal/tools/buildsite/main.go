@@ -3,6 +3,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
@@ -10,8 +11,10 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -19,9 +22,8 @@ import (
 type site map[string][]byte
 
 func main() {
-	wasm := flag.String("wasm", "", "the compiled program")
 	runtime := flag.String("runtime", "", "the wasm_exec.js of the Go that compiled it")
-	bundles := flag.String("bundles", "", "the folder of bundled scripts")
+	parts := flag.String("parts", "", "the folder with slim.wasm, full.wasm and the bundled scripts")
 	out := flag.String("out", "", "the folder to fill")
 	single := flag.String("single", "", "where to write the single file, if anywhere")
 	download := flag.String("download", "", "only download the examples' public files, from this address into data/")
@@ -31,7 +33,7 @@ func main() {
 	if *download != "" {
 		err = downloadSources(*download, "data", sourceSums())
 	} else {
-		err = build(*wasm, *runtime, *bundles, *out, *single)
+		err = build(*runtime, *parts, *out, *single)
 	}
 	if err != nil {
 		log.Fatal("buildsite: ", err)
@@ -43,27 +45,33 @@ type inputs struct{ err error }
 
 func (in *inputs) read(parts ...string) string {
 	data, err := os.ReadFile(filepath.Join(parts...))
-	if in.err == nil {
-		in.err = err
-	}
+	in.err = cmp.Or(in.err, err)
 	return string(data)
 }
 
-func build(wasm, runtime, bundles, out, single string) error {
+// program reads a compiled module, and returns it gzipped.
+func (in *inputs) program(parts ...string) []byte {
+	module, err := mergeSegments([]byte(in.read(parts...)))
+	in.err = cmp.Or(in.err, err)
+	return compress(module)
+}
+
+func build(runtime, parts, out, single string) error {
 	var in inputs
 	goRuntime := in.read(runtime)
 	p := page{
 		template: in.read("web", "index.html"), icon: in.read("web", "icon.svg"),
-		script: goRuntime + in.read("web", "node_modules", "idiomorph", "dist", "idiomorph.min.js") + ";\n" + in.read(bundles, "page.js"),
-		config: config{Worker: goRuntime + in.read(bundles, "worker.js"), Examples: []string{}},
+		script: goRuntime + in.read("web", "node_modules", "idiomorph", "dist", "idiomorph.min.js") + ";\n" + in.read(parts, "page.js"),
+		config: config{Worker: goRuntime + in.read(parts, "worker.js"), Examples: []string{}},
 	}
-	program, manifest, serviceWorker := compress(in.read(wasm)), in.read("web", "manifest.webmanifest"), in.read(bundles, "service-worker.js")
+	slim, full := in.program(parts, "slim.wasm"), in.program(parts, "full.wasm")
+	manifest, serviceWorker := in.read("web", "manifest.webmanifest"), in.read(parts, "service-worker.js")
 	if in.err != nil {
 		return in.err
 	}
-	p.config.Program, p.config.ProgramBytes = hashedName("mindprism", ".wasm.gzip", program), len(program)
+	p.config.FullProgram = hashedName("mindprism-full", ".wasm.gzip", full)
 	// These are the files that the program asks for, and so those that the single file must hold.
-	files := site{p.config.Program: program}
+	files := site{p.config.FullProgram: full}
 	var err error
 	if p.config.Examples, err = addExamples(files, dataFolders()); err != nil {
 		return err
@@ -76,18 +84,20 @@ func build(wasm, runtime, bundles, out, single string) error {
 			return err
 		}
 	}
+	p.config.Program, p.config.ProgramBytes = hashedName("mindprism", ".wasm.gzip", slim), len(slim)
+	files[p.config.Program] = slim
 	if err := p.addHosted(files); err != nil {
 		return err
 	}
 	files["icon.svg"], files["manifest.webmanifest"] = []byte(p.icon), []byte(manifest)
-	files["offline.js"] = offlineScript(files, serviceWorker)
+	files["offline.js"] = offlineScript(files, p.config.FullProgram, serviceWorker)
 	return files.write(out)
 }
 
-func compress(data string) []byte {
+func compress(data []byte) []byte {
 	var packed bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid, and a buffer does not fail.
-	_, _ = w.Write([]byte(data))
+	_, _ = w.Write(data)
 	_ = w.Close()
 	return packed.Bytes()
 }
@@ -102,15 +112,18 @@ func integrity(data []byte) string {
 	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
 }
 
-func offlineScript(files site, source string) []byte {
-	hashes := map[string]string{}
-	for name, data := range files {
-		if !strings.HasPrefix(name, "examples/") {
-			hashes[strings.Replace(name, "index.html", "./", 1)] = integrity(data)
+// offlineScript tells the service worker which files to keep at once, with their hashes, and which once they are asked for.
+func offlineScript(files site, fullProgram, source string) []byte {
+	hashes, later := map[string]string{}, []string{}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if name == fullProgram || strings.HasPrefix(name, "examples/") {
+			later = append(later, name)
+		} else {
+			hashes[strings.Replace(name, "index.html", "./", 1)] = integrity(files[name])
 		}
 	}
-	listed, _ := json.Marshal(hashes) // Strings cannot fail.
-	return fmt.Appendf(nil, "globalThis.mindprismSite = {version: \"%.6x\", files: %s};\n%s", sha256.Sum256(listed), listed, source)
+	listed, _ := json.Marshal(map[string]any{"version": integrity(fmt.Append(nil, hashes)), "files": hashes, "later": later}) // Strings cannot fail.
+	return fmt.Appendf(nil, "globalThis.mindprismSite = %s;\n%s", listed, source)
 }
 
 // write replaces what the folder holds, but for hidden files.

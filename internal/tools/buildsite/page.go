@@ -20,6 +20,7 @@ import (
 type config struct {
 	Program      string   `json:"program"`
 	ProgramBytes int      `json:"programBytes"`
+	FullProgram  string   `json:"fullProgram"`
 	Worker       string   `json:"worker"`
 	Examples     []string `json:"examples"`
 	SingleFile   bool     `json:"singleFile"`
@@ -64,7 +65,7 @@ func (p page) addHosted(files site) (err error) {
 }
 
 func (p page) writeSingle(path string, files site) error {
-	p.config.SingleFile = true
+	p.config.SingleFile, p.config.Program, p.config.ProgramBytes = true, p.config.FullProgram, len(files[p.config.FullProgram])
 	var scripts strings.Builder
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		fmt.Fprintf(&scripts, "<script type=\"text/plain\" id=\"file:%s\">%s</script>\n", name, base64.StdEncoding.EncodeToString(files[name]))
