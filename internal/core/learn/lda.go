@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 
 	"mindprism/internal/core/matrix"
 )
@@ -77,69 +76,13 @@ func ledoitWolf(rows matrix.Matrix, variances []float64) (shrinkage float64, tar
 		fourth += length * length
 	}
 	n, mean := float64(rows.Rows), trace/float64(rows.Cols)
-	size := mat.Norm(smallerProduct(rows), 2) / n
+	size := floats.Norm(smallerProduct(rows).Data, 2) / n
 	noise, distance := (fourth/n-size*size)/n, size*size-trace*mean
 	floats.Scale(mean, target)
 	if distance <= 0 {
 		return 0, target
 	}
 	return min(max(noise/distance, 0), 1), target
-}
-
-func dense(m matrix.Matrix) *mat.Dense { return mat.NewDense(m.Rows, m.Cols, m.Data) }
-
-// smallerProduct returns AAᵀ for a wide matrix and AᵀA otherwise. Their non-zero eigenvalues are the same.
-func smallerProduct(a matrix.Matrix) *mat.SymDense {
-	var product mat.SymDense
-	if a.Rows < a.Cols {
-		product.SymOuterK(1, dense(a))
-	} else {
-		product.SymOuterK(1, dense(a).T())
-	}
-	return &product
-}
-
-// solveCovariance applies (AᵀA + D)⁻¹ to each of the vectors, for a positive diagonal D. It overwrites a.
-// With B = A/√D the inverse is of I + BᵀB, which for a wide B is I − Bᵀ(I + BBᵀ)⁻¹B (Woodbury 1950), so no matrix
-// is larger than A.
-func solveCovariance(a matrix.Matrix, diagonal []float64, vectors matrix.Matrix) matrix.Matrix {
-	solved := vectors.PickRows(indices(vectors.Rows))
-	if a.Cols == 0 {
-		return solved
-	}
-	divideByRoots(a, diagonal)
-	divideByRoots(solved, diagonal)
-	product := smallerProduct(a)
-	for i := range product.SymmetricDim() {
-		product.SetSym(i, i, product.At(i, i)+1)
-	}
-	// No eigenvalue is below one, and the ridge bounds the largest, so a failure here would be a bug.
-	// Leaving the vectors as they are then amounts to using D alone.
-	var factors mat.Cholesky
-	if factors.Factorize(product) {
-		b, v := dense(a), dense(solved)
-		var inner, projected, correction mat.Dense
-		if a.Rows >= a.Cols {
-			if factors.SolveTo(&inner, v.T()) == nil {
-				v.Copy(inner.T())
-			}
-		} else if projected.Mul(b, v.T()); factors.SolveTo(&inner, &projected) == nil {
-			correction.Mul(inner.T(), b)
-			v.Sub(v, &correction)
-		}
-	}
-	divideByRoots(solved, diagonal)
-	return solved
-}
-
-func divideByRoots(m matrix.Matrix, diagonal []float64) {
-	factors := make([]float64, len(diagonal))
-	for j, v := range diagonal {
-		factors[j] = 1 / math.Sqrt(v)
-	}
-	for i := range m.Rows {
-		floats.Mul(m.Row(i), factors)
-	}
 }
 
 // J3 is trace(Sw⁻¹ Sb) with the classes weighted equally: how far apart the class means lie, against the spread

@@ -1,21 +1,10 @@
 package view
 
-import "math"
+import (
+	"math"
 
-// dot runs over the length of a.
-func dot(a, b []float64) float64 {
-	var s0, s1, s2, s3 float64
-	for b = b[:len(a)]; len(a) >= 4 && len(b) >= 4; a, b = a[4:], b[4:] {
-		s0 += a[0] * b[0]
-		s1 += a[1] * b[1]
-		s2 += a[2] * b[2]
-		s3 += a[3] * b[3]
-	}
-	for i, v := range a {
-		s0 += v * b[i]
-	}
-	return s0 + s1 + s2 + s3
-}
+	"mindprism/internal/core/matrix"
+)
 
 // addScaled adds factor × x to the head of dst.
 func addScaled(dst []float64, factor float64, x []float64) {
@@ -47,34 +36,6 @@ func multiply(dst, a, b []float64, inner int) {
 		row := dst[i*cols:][:cols]
 		for k, factor := range a[i*inner:][:inner] {
 			addScaled(row, factor, b[k*cols:][:cols])
-		}
-	}
-}
-
-// addGram adds weight × F·Fᵀ to the n × n matrix dst.
-func addGram(dst []float64, weight float64, f []float64, n int) {
-	cols := len(f) / n
-	for i := range n {
-		row := f[i*cols:][:cols]
-		for j := 0; j <= i; j++ {
-			dst[i*n+j] += weight * dot(row, f[j*cols:])
-			dst[j*n+i] = dst[i*n+j]
-		}
-	}
-}
-
-// cholesky sets dst to the lower factor of a positive semidefinite matrix. A dependent row gets a zero column.
-func cholesky(dst, a []float64, n int) {
-	clear(dst)
-	for i := range n {
-		row := dst[i*n:][:n]
-		for j := range i {
-			if pivot := dst[j*n+j]; pivot > 0 {
-				row[j] = (a[i*n+j] - dot(row[:j], dst[j*n:])) / pivot
-			}
-		}
-		if rest := a[i*n+i] - dot(row[:i], row); rest > 1e-11*a[i*n+i] {
-			row[i] = math.Sqrt(rest)
 		}
 	}
 }
@@ -126,7 +87,7 @@ func (e *eigen) tridiagonalise(a []float64) {
 		if len(v) == 0 {
 			break
 		}
-		tail := dot(v[1:], v[1:])
+		tail := matrix.Dot(v[1:], v[1:])
 		if e.off[k] = v[0]; !(tail > 1e-280) {
 			continue
 		}
@@ -141,9 +102,9 @@ func (e *eigen) tridiagonalise(a []float64) {
 func (e *eigen) reflect(a, v []float64, first int) {
 	n, w := e.n, e.work[:len(v)]
 	for i := range w {
-		w[i] = dot(v, a[(first+i)*n+first:])
+		w[i] = matrix.Dot(v, a[(first+i)*n+first:])
 	}
-	addScaled(w, -dot(v, w)/2, v)
+	addScaled(w, -matrix.Dot(v, w)/2, v)
 	for i, vi := range v {
 		row, wi := a[(first+i)*n+first:][:len(v)], w[i]
 		for j, vj := range v {

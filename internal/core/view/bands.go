@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"mindprism/internal/core/dsp"
+	"mindprism/internal/core/matrix"
 )
 
 // band is a range of frequencies in Hz, without its upper edge.
@@ -82,7 +83,7 @@ func (s *spectrum) band(c int, b bins) []float64 {
 // logPower floors a band at a millionth of the channel's amplitude, and is zero for a flat channel.
 func (s *spectrum) logPower(c int, power float64) float64 {
 	all := s.shape.channel(s.coefficients, c)
-	if total := dot(all, all); total > 0 {
+	if total := matrix.Dot(all, all); total > 0 {
 		return math.Log(power + 1e-12*total)
 	}
 	return 0
@@ -106,7 +107,7 @@ func bandPowerView() View {
 				for i := range row {
 					c := i / len(bands)
 					own := s.band(c, bands[i%len(bands)])
-					row[i] = s.logPower(c, dot(own, own))
+					row[i] = s.logPower(c, matrix.Dot(own, own))
 				}
 			}}, nil
 		},

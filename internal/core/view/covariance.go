@@ -59,8 +59,8 @@ func newFactorCoder(name string, shape Shape, bands []band, largest int) (Coder,
 				continue
 			}
 			clear(square)
-			addGram(square, 1, f, b.channels)
-			cholesky(b.factor(row), square, b.channels)
+			matrix.AddGram(square, 1, f, b.channels)
+			matrix.Cholesky(b.factor(row), square, b.channels)
 		}
 	}}, nil
 }
@@ -72,8 +72,8 @@ func (b block) mean(coded matrix.Matrix, rows []int) (shape []float64, size floa
 	var logs, count float64
 	for _, row := range rows {
 		f := b.factor(coded.Row(row))
-		if trace := dot(f, f); trace > 1e-290 && trace < 1e290 {
-			addGram(shape, 1/trace, f, b.channels)
+		if trace := matrix.Dot(f, f); trace > 1e-290 && trace < 1e290 {
+			matrix.AddGram(shape, 1/trace, f, b.channels)
 			logs, count = logs+math.Log(trace), count+1
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"gonum.org/v1/gonum/mat"
 
+	"mindprism/internal/core/matrix"
 	"mindprism/internal/testkit"
 )
 
@@ -107,7 +108,7 @@ func TestHumIsRemovedAndRhythmsStay(t *testing.T) {
 				left := slices.Clone(x)
 				newHumFit(n, rate).subtract(left, x)
 				addScaled(left, -1, brain)
-				if rms := math.Sqrt(dot(left, left) / float64(n)); rms > 12 || hz == math.Round(hz) && rms > 1.5 {
+				if rms := math.Sqrt(matrix.Dot(left, left) / float64(n)); rms > 12 || hz == math.Round(hz) && rms > 1.5 {
 					t.Errorf("%g Hz at %g Hz over %g s: %.1f µV left of 354", hz, rate, seconds, rms)
 				}
 			}
@@ -172,7 +173,7 @@ func TestTraits(t *testing.T) {
 
 func symmetric(n, rank int) []float64 {
 	a := make([]float64, n*n)
-	addGram(a, 1, noise(n*rank, 1, 0), n)
+	matrix.AddGram(a, 1, noise(n*rank, 1, 0), n)
 	return a
 }
 

@@ -53,7 +53,7 @@ func deriveCSP(shape Shape, coded matrix.Matrix, l *lesson) []Part {
 	for i := range coded.Rows {
 		multiply(filtered.Data, filters, b.factor(coded.Row(i)), n)
 		for j := range count {
-			part.X.Row(i)[j] = math.Log(dot(filtered.Row(j), filtered.Row(j)) + leastPatternPower)
+			part.X.Row(i)[j] = math.Log(matrix.Dot(filtered.Row(j), filtered.Row(j)) + leastPatternPower)
 		}
 	}
 	zeroNonFinite(part.X.Data)

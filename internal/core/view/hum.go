@@ -112,14 +112,14 @@ func humTerms(first int, tent, lines []float64, rate float64) humFit {
 		if w >= 2 {
 			copy(tone, basis)
 		}
-		size := dot(basis, product(basis, tent))
+		size := matrix.Dot(basis, product(basis, tent))
 		for b, earlier := range bases {
-			overlap := dot(earlier, product(basis, tent))
+			overlap := matrix.Dot(earlier, product(basis, tent))
 			addScaled(basis, -overlap, earlier)
 			addScaled(tone, -overlap, tones[b])
 		}
 		// At half the rate a sine vanishes, and at 110 Hz both lines fall together.
-		left := dot(basis, product(basis, tent))
+		left := matrix.Dot(basis, product(basis, tent))
 		if left < 1e-3*size || w >= 2 && left < 1e-6 {
 			continue
 		}
@@ -136,6 +136,6 @@ func humTerms(first int, tent, lines []float64, rate float64) humFit {
 // subtract takes the hum of x from dst.
 func (f humFit) subtract(dst, x []float64) {
 	for _, term := range f {
-		vector.AddScaled(dst[term.first:], -dot(term.probe, x[term.first:]), term.wave)
+		vector.AddScaled(dst[term.first:], -matrix.Dot(term.probe, x[term.first:]), term.wave)
 	}
 }

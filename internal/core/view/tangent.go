@@ -85,8 +85,8 @@ func (t tangent) project(dst, factor []float64) {
 	shrinkage := float64(n) / float64(n+2*t.count)
 	multiply(t.whitened, t.whitener, factor, n)
 	clear(t.square)
-	addGram(t.square, 1-shrinkage, t.whitened, n)
-	target := shrinkage*dot(t.whitened, t.whitened)/float64(n) + leastEigenvalue
+	matrix.AddGram(t.square, 1-shrinkage, t.whitened, n)
+	target := shrinkage*matrix.Dot(t.whitened, t.whitened)/float64(n) + leastEigenvalue
 	for i := range n {
 		t.square[i*n+i] += target
 	}
