@@ -8,7 +8,6 @@ import (
 	"syscall/js"
 	"time"
 
-	"mindprism/internal/core/format"
 	"mindprism/internal/core/job"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/run"
@@ -24,8 +23,8 @@ type pool struct {
 	// idle holds a place for each worker, which starts when it is first needed.
 	idle  chan *worker
 	files js.Value
-	// hasAllReaders is set once new workers get the full program.
-	hasAllReaders bool
+	// isFull is set once new workers get the full program.
+	isFull bool
 }
 
 type worker struct {
@@ -33,8 +32,8 @@ type worker struct {
 	onMessage js.Func
 	replies   chan js.Value
 	// files is the table that it was last sent.
-	files         js.Value
-	hasAllReaders bool
+	files  js.Value
+	isFull bool
 }
 
 func newPool(bridge js.Value, size int) *pool {
@@ -54,16 +53,16 @@ func (p *pool) Numbers(block run.Block) []float64 {
 	return numbersFromJS(block.(js.Value))
 }
 
-// Do loads the readers of the rarer formats when a job first asks for one, and then tries again.
+// Do loads the full program when a job first needs a part that the slim one lacks, and then tries again.
 func (p *pool) Do(ctx context.Context, j job.Job, inputs []run.Block) (run.Output, error) {
 	output, err := p.attempt(ctx, j, inputs)
-	if err == nil || problem.From(err).Code != format.ReaderNotLoaded {
+	if err == nil || problem.From(err).Code != problem.NotLoaded {
 		return output, err
 	}
-	if _, failure := await(p.bridge, "loadAllReaders"); failure != nil {
+	if _, failure := await(p.bridge, "loadFullProgram"); failure != nil {
 		return output, err
 	}
-	p.hasAllReaders = true
+	p.isFull = true
 	return p.attempt(ctx, j, inputs)
 }
 
@@ -89,14 +88,14 @@ func (p *pool) attempt(ctx context.Context, j job.Job, inputs []run.Block) (run.
 }
 
 func (p *pool) send(w *worker, j job.Job, inputs []run.Block) error {
-	if diedWhileIdle := len(w.replies) > 0; diedWhileIdle || w.hasAllReaders != p.hasAllReaders {
+	if diedWhileIdle := len(w.replies) > 0; diedWhileIdle || w.isFull != p.isFull {
 		w.stop()
 	}
 	if !w.handle.Truthy() {
 		if err := w.start(p.bridge); err != nil {
 			return err
 		}
-		w.hasAllReaders = p.hasAllReaders
+		w.isFull = p.isFull
 	}
 	blocks, transfer := array.New(), array.New()
 	for _, input := range inputs {

@@ -57,7 +57,7 @@ function bridge(program) {
   /** @type {Promise<WebAssembly.Module> | undefined} */
   let loading;
   return {
-    async loadAllReaders() {
+    async loadFullProgram() {
       loading ??= loadProgram(config().fullProgram);
       try {
         program = await loading;

@@ -30,9 +30,6 @@ type Options = source.Options
 // FromBytes wraps data that is already in memory.
 func FromBytes(name string, data []byte) File { return source.FromBytes(name, data) }
 
-// ReaderNotLoaded is the code with which a build tagged "slim" asks for the full one.
-const ReaderNotLoaded = "reader-not-loaded"
-
 // headSize is how much of a file is looked at to tell its format.
 const headSize = 1 << 16
 

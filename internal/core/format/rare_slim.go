@@ -14,6 +14,6 @@ var (
 )
 
 func notLoaded(File, Options) (*eeg.Recording, error) {
-	return nil, problem.New(ReaderNotLoaded, "the reader for this format is a separate download, which failed").
-		Fix("Connect to the network, reload the page and drop the file again, or export it as EDF or CSV.")
+	problem.LeftOut()
+	return nil, nil
 }

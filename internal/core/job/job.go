@@ -48,7 +48,10 @@ type Runner struct {
 // Run does a job. Its note is JSON, and every error is a *problem.Error.
 func (r *Runner) Run(j Job, inputs [][]float64) (note []byte, blocks [][]float64, err error) {
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if known, isKnown := fault.(*problem.Error); isKnown {
+			err = known
+		} else if fault != nil {
 			err = problem.New("internal", "Mindprism failed in its %s step (%v)", j.Kind, fault).
 				Fix("This is a fault of Mindprism's, not of your data. Please report it with the study file.")
 		}

@@ -110,3 +110,13 @@ func Gunzip(file source.File) (source.File, error) {
 		}
 	}
 }
+
+// DetectZip recognises a zip archive, and so .npz and .xlsx files too.
+func DetectZip(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06"))
+}
+
+// TooMany reports an archive past MaxMembers.
+func TooMany(name string) *problem.Error {
+	return problem.New("too-large", "the archive holds more than %d files", MaxMembers).Fix("Unpack it and choose the recordings.").In(name)
+}

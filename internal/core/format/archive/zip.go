@@ -1,8 +1,9 @@
+//go:build !slim
+
 package archive
 
 import (
 	"archive/zip"
-	"bytes"
 	"compress/flate"
 	"errors"
 	"hash/crc32"
@@ -14,11 +15,6 @@ import (
 	"mindprism/internal/core/format/source"
 	"mindprism/internal/core/problem"
 )
-
-// DetectZip recognises a zip archive, and so .npz and .xlsx files too.
-func DetectZip(head []byte) bool {
-	return bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.HasPrefix(head, []byte("PK\x05\x06"))
-}
 
 // Zip is an open archive.
 type Zip struct {
@@ -46,11 +42,6 @@ func OpenZip(file source.File) (*Zip, error) {
 		}
 	}
 	return z, nil
-}
-
-// TooMany reports an archive past MaxMembers.
-func TooMany(name string) *problem.Error {
-	return problem.New("too-large", "the archive holds more than %d files", MaxMembers).Fix("Unpack it and choose the recordings.").In(name)
 }
 
 // Has says whether the archive holds a file.
