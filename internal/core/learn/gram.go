@@ -1,6 +1,10 @@
 package learn
 
-import "slices"
+import (
+	"slices"
+
+	"mindprism/internal/core/vector"
+)
 
 // kernel is exp(−Gamma |a−b|²) when Degree is zero, and otherwise (Gamma a·b + Offset)^Degree.
 type kernel struct {
@@ -11,7 +15,7 @@ type kernel struct {
 // apply sets dst to the kernel between one row and others, given their squared distances and lengths.
 func (k kernel) apply(dst, distances []float32, norm float32, norms []float32) {
 	if k.Degree == 0 {
-		radialRow(dst, distances, k.Gamma)
+		vector.Radial(dst, distances, k.Gamma)
 		return
 	}
 	polynomialRow(dst, distances, norm, norms, k.Gamma, k.Offset, k.Degree)
@@ -24,7 +28,6 @@ type gram struct {
 	matrix []float32
 	// diagonal holds each row's kernel with itself.
 	diagonal []float32
-	norms    []float32
 }
 
 func (g *gram) use(s *space, k kernel) {
@@ -44,22 +47,18 @@ func (g *gram) use(s *space, k kernel) {
 	g.matrix = resize(g.matrix, n*n)
 	distances := s.allDistances()
 	for i, norm := range norms {
-		k.apply(g.matrix[i*n:], distances[i*n:][:i+1], norm, norms)
+		k.apply(g.matrix[i*n:], distances[i*n:][:n], norm, norms)
 	}
-	mirror(g.matrix, n)
 }
 
 // row sets dst to the kernel between row i and the given rows.
-func (g *gram) row(dst []float32, i int, rows []int) {
+func (g *gram) row(dst []float32, i int, to *targets) {
 	if g.space.dense {
-		gather(dst, g.matrix[i*g.space.z.Rows:], rows)
+		to.picker.pick(dst, g.matrix[i*g.space.z.Rows:])
 		return
 	}
-	norms := g.space.points().Norms
-	g.norms = resize(g.norms, len(rows))
-	gather(g.norms, norms, rows)
-	g.space.distances(dst, i, rows, g.norms)
-	g.kernel.apply(dst, dst[:len(rows)], norms[i], g.norms)
+	p := g.space.points()
+	g.kernel.apply(dst, to.panel.From(p.row(i), p.Norms[i]), p.Norms[i], to.norms)
 }
 
 // rowCache holds the kernel rows of one two-class problem, each contiguous, and drops the least recently used.
@@ -68,6 +67,7 @@ type rowCache struct {
 	budget int
 	gram   *gram
 	rows   []int
+	to     targets
 	width  int
 	cells  []float32
 	// slot gives each row's place or -1; owner and used give each filled place's row and time of last use.
@@ -78,9 +78,10 @@ type rowCache struct {
 // reset empties the cache for a problem on the given rows. A cached row is padded to width with finite values.
 func (c *rowCache) reset(g *gram, rows []int, width int) {
 	c.gram, c.rows, c.width = g, rows, width
+	c.to.aim(g.space, rows)
 	// There is room for the largest problem on this space from the start, so the cache is allocated once.
 	n := g.space.z.Rows
-	c.cells = resize(c.cells, min(n*padded(n), max(c.budget, 2*padded(n))))
+	c.cells = resize(c.cells, min(n*vector.Padded(n), max(c.budget, 2*vector.Padded(n))))
 	c.slots = len(c.cells) / width
 	c.slot = resize(c.slot, len(rows))
 	fill(c.slot, -1)
@@ -92,7 +93,7 @@ func (c *rowCache) row(i int) []float32 {
 	slot := c.slot[i]
 	if slot < 0 {
 		slot = c.claim(i)
-		c.gram.row(c.cells[slot*c.width:][:c.width], c.rows[i], c.rows)
+		c.gram.row(c.cells[slot*c.width:][:c.width], c.rows[i], &c.to)
 	}
 	c.clock++
 	c.used[slot] = c.clock

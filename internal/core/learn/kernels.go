@@ -1,86 +1,7 @@
 package learn
 
-import "math"
-
-// The arithmetic that the learners spend their time in. In the float32 kernels each product is converted on its own,
-// which forbids fused multiply-adds, so every processor and WebAssembly give the same bits.
-
-// dots2x3 returns the dot products of a0, then of a1, with three rows. Six sums share five loads; eight would not
-// stay in amd64's registers.
-func dots2x3(a0, a1, b0, b1, b2 []float32) (s0, s1, s2, t0, t1, t2 float32) {
-	n := len(a0)
-	a1, b0, b1, b2 = a1[:n], b0[:n], b1[:n], b2[:n]
-	for k, x := range a0 {
-		y := a1[k]
-		s0 += float32(x * b0[k])
-		t0 += float32(y * b0[k])
-		s1 += float32(x * b1[k])
-		t1 += float32(y * b1[k])
-		s2 += float32(x * b2[k])
-		t2 += float32(y * b2[k])
-	}
-	return
-}
-
-// dots1x4 returns the dot products of one row with four.
-func dots1x4(a, b0, b1, b2, b3 []float32) (s0, s1, s2, s3 float32) {
-	n := len(a)
-	b0, b1, b2, b3 = b0[:n], b1[:n], b2[:n], b3[:n]
-	for k, x := range a {
-		s0 += float32(x * b0[k])
-		s1 += float32(x * b1[k])
-		s2 += float32(x * b2[k])
-		s3 += float32(x * b3[k])
-	}
-	return
-}
-
-// squaredNorm adds in the order of the dot products, so equal rows are at a distance of exactly zero.
-func squaredNorm(a []float32) (s float32) {
-	for _, x := range a {
-		s += float32(x * x)
-	}
-	return s
-}
-
-// dotsToDistances turns one row's dot products into squared distances: |a|² + |b|² − 2a·b.
-func dotsToDistances(row []float32, norm float32, norms []float32) {
-	norms = norms[:len(row)]
-	for j, dot := range row {
-		d := norm + norms[j] - (dot + dot)
-		if d < 0 {
-			d = 0
-		}
-		row[j] = d
-	}
-}
-
-// radialRow sets dst to exp(−gamma × distance), to about seven digits and never below 2⁻¹⁰⁰.
-// The power of two is split into a whole part, which goes into the exponent's bits, and a rest within ±½.
-func radialRow(dst, distances []float32, gamma float32) {
-	const (
-		c1 = math.Ln2
-		c2 = c1 * math.Ln2 / 2
-		c3 = c2 * math.Ln2 / 3
-		c4 = c3 * math.Ln2 / 4
-		c5 = c4 * math.Ln2 / 5
-		c6 = c5 * math.Ln2 / 6
-	)
-	rate := gamma * math.Log2E
-	dst = dst[:len(distances)]
-	for j, d := range distances {
-		halvings := float32(rate * d)
-		if halvings > 100 {
-			halvings = 100
-		}
-		whole := int32(halvings + 0.5)
-		f := float32(whole) - halvings
-		f2 := float32(f * f)
-		high := c4 + float32(c5*f) + float32(c6*f2)
-		mid := c2 + float32(c3*f) + float32(high*f2)
-		dst[j] = (1 + float32(c1*f) + float32(mid*f2)) * math.Float32frombits(uint32(127-whole)<<23)
-	}
-}
+// Each product here is converted on its own, which forbids fused multiply-adds, so every processor and WebAssembly
+// give the same bits.
 
 // polynomialRow sets dst to (gamma × a·b + offset)^degree, taking the dot products back out of the distances.
 func polynomialRow(dst, distances []float32, norm float32, norms []float32, gamma, offset float32, degree int) {
@@ -96,11 +17,36 @@ func polynomialRow(dst, distances []float32, norm float32, norms []float32, gamm
 	}
 }
 
-// gather sets dst to the given elements of row.
-func gather(dst, row []float32, at []int) {
-	dst = dst[:len(at)]
-	for to, from := range at {
-		dst[to] = row[from]
+// picker copies chosen elements of a row. Folds keep trials whole, so most of them go four neighbours at a time.
+type picker struct{ fours, singles []move }
+
+type move struct{ to, from uint32 }
+
+func (p *picker) plan(at []int) {
+	p.fours, p.singles = p.fours[:0], p.singles[:0]
+	for start, end := 0, 0; start < len(at); start = end {
+		for end++; end < len(at) && at[end] == at[end-1]+1; end++ {
+		}
+		for to := start; to < end; to++ {
+			if end-start < 4 {
+				p.singles = append(p.singles, move{uint32(to), uint32(at[to])})
+			} else if (to-start)%4 == 0 {
+				// A run's last four may overlap those before.
+				first := min(to, end-4)
+				p.fours = append(p.fours, move{uint32(first), uint32(at[first])})
+			}
+		}
+	}
+}
+
+func (p *picker) pick(dst, row []float32) {
+	for _, m := range p.fours {
+		to, from := int(m.to), int(m.from)
+		four := *(*[4]float32)(row[from : from+4])
+		*(*[4]float32)(dst[to : to+4]) = four
+	}
+	for _, m := range p.singles {
+		dst[m.to] = row[m.from]
 	}
 }
 

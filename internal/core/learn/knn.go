@@ -96,11 +96,13 @@ func labelTable(count, rows int) [][]int {
 func neighbourScores(p *Problem) []float64 {
 	inner := p.validation()
 	labels := labelTable(p.Options.MaxK, len(inner.truth))
+	var train targets
 	for _, fold := range inner.folds {
 		near := newNeighbourhood(fold.y, fold.sizes, len(labels))
-		distances, norms := make([]float32, len(fold.train)), matrix.Pick(fold.points().Norms, fold.train)
+		distances := make([]float32, len(fold.train))
+		train.aim(fold.space, fold.train)
 		for i, row := range fold.test {
-			fold.distances(distances, row, fold.train, norms)
+			train.distances(distances, row)
 			near.sweep(labels, fold.first+i, distances)
 		}
 	}

@@ -1,6 +1,9 @@
 package learn
 
-import "mindprism/internal/core/matrix"
+import (
+	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
+)
 
 const (
 	// denseCells is the most float32 cells of distances kept at once: 3,000 rows, or 36 MB.
@@ -22,7 +25,7 @@ func newPoints(z matrix.Matrix) points {
 		p.Data[i] = float32(v)
 	}
 	for i := range p.Norms {
-		p.Norms[i] = squaredNorm(p.row(i))
+		p.Norms[i] = vector.SquaredNorm(p.row(i))
 	}
 	return p
 }
@@ -39,30 +42,15 @@ func (p *points) pick(rows []int) points {
 	return picked
 }
 
-// distancePair sets first and second to the squared distances from rows i and k of a to the leading rows of b.
-func distancePair(first, second []float32, a *points, i, k int, b *points) {
-	last := len(first) - 1
-	a0, a1 := a.row(i), a.row(k)
-	for j := 0; j <= last; j += 3 {
-		// A short last block repeats its last row.
-		j1, j2 := min(j+1, last), min(j+2, last)
-		first[j], first[j1], first[j2], second[j], second[j1], second[j2] = dots2x3(a0, a1, b.row(j), b.row(j1), b.row(j2))
-	}
-	dotsToDistances(first, a.Norms[i], b.Norms)
-	dotsToDistances(second, a.Norms[k], b.Norms)
+func (p *points) panel() (all vector.Panel) {
+	all.Hold(p.Data, p.Norms, p.Cols, indices(p.len()))
+	return all
 }
 
 // eachDistanceRow hands visit the squared distances from each row of a to all of b. It may overwrite them.
 func eachDistanceRow(a, b *points, visit func(i int, distances []float32)) {
-	first, second := make([]float32, b.len()), make([]float32, b.len())
-	for i := 0; i < a.len(); i += 2 {
-		k := min(i+1, a.len()-1)
-		distancePair(first, second, a, i, k, b)
-		visit(i, first)
-		if k > i {
-			visit(k, second)
-		}
-	}
+	all := b.panel()
+	all.FromEach(a.Data, a.Norms, false, visit)
 }
 
 // space is standardised rows with their distances, worked out on first use.
@@ -93,30 +81,42 @@ func (s *space) allDistances() []float32 {
 	}
 	p, n := s.points(), s.z.Rows
 	s.matrix = make([]float32, n*n)
-	spare := make([]float32, n)
-	for i := 0; i < n; i += 2 {
-		if i+1 < n {
-			distancePair(s.matrix[i*n:][:i+1], s.matrix[(i+1)*n:][:i+1], p, i, i+1, p)
-		} else {
-			distancePair(s.matrix[i*n:], spare, p, i, i, p)
-		}
-	}
+	all := p.panel()
+	all.FromEach(p.Data, p.Norms, true, func(i int, distances []float32) { copy(s.matrix[i*n:], distances) })
 	mirror(s.matrix, n)
 	return s.matrix
 }
 
-// distances sets dst to the squared distances from row i to the given rows, whose squared lengths are norms.
-func (s *space) distances(dst []float32, i int, rows []int, norms []float32) {
+// targets is some rows of a space, laid out for measuring the distances to them.
+type targets struct {
+	*space
+	// A dense space has a picker, and any other a panel and the rows' squared lengths.
+	picker picker
+	panel  vector.Panel
+	norms  []float32
+}
+
+func (t *targets) aim(s *space, rows []int) {
+	t.space = s
 	if s.dense {
-		gather(dst, s.allDistances()[i*s.z.Rows:], rows)
+		t.picker.plan(rows)
 		return
 	}
-	p, last := s.points(), len(rows)-1
-	for j := 0; j <= last; j += 4 {
-		j1, j2, j3 := min(j+1, last), min(j+2, last), min(j+3, last)
-		dst[j], dst[j1], dst[j2], dst[j3] = dots1x4(p.row(i), p.row(rows[j]), p.row(rows[j1]), p.row(rows[j2]), p.row(rows[j3]))
+	p := s.points()
+	t.panel.Hold(p.Data, p.Norms, p.Cols, rows)
+	t.norms = resize(t.norms, len(rows))
+	for j, row := range rows {
+		t.norms[j] = p.Norms[row]
 	}
-	dotsToDistances(dst[:len(rows)], p.Norms[i], norms)
+}
+
+// distances sets dst to the squared distances from row i.
+func (t *targets) distances(dst []float32, i int) {
+	if t.dense {
+		t.picker.pick(dst, t.allDistances()[i*t.z.Rows:])
+		return
+	}
+	copy(dst, t.panel.From(t.points().row(i), t.points().Norms[i]))
 }
 
 // mirror copies the lower triangle of a square matrix to the upper, in strips that stay in the processor's cache.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 	"mindprism/internal/testkit"
 )
 
@@ -13,25 +14,27 @@ func TestFastExponential(t *testing.T) {
 	for i := range distances {
 		distances[i] = float32(i) / 97
 	}
-	radialRow(got, distances, 0.5)
+	vector.Radial(got, distances, 0.5)
 	var checksum uint32
 	for i, d := range distances {
 		testkit.Near(t, "ratio to math.Exp", float64(got[i])/math.Exp(-0.5*float64(d)), 1, 3e-6)
 		checksum = 31*checksum + math.Float32bits(got[i])
 	}
 	same(t, "checksum, which is the same on every platform", checksum, 1893160804)
-	radialRow(got, []float32{0, 1e30}, 1000)
+	vector.Radial(got, []float32{0, 1e30}, 1000)
 	same(t, "extremes", got[:2], []float32{1, 0x1p-100})
 }
 
 func TestDistancesOfEveryBlockShape(t *testing.T) {
 	for _, rows := range []int{1, 2, 3, 4, 5, 6, 7, 131} {
 		x, _ := clouds(1, 5, 0, rows)
-		dense, lazy := newSpace(x, 1), &space{z: x}
+		var dense, lazy targets
+		dense.aim(newSpace(x, 1), indices(rows))
+		lazy.aim(&space{z: x}, indices(rows))
 		got, again := make([]float32, rows), make([]float32, rows)
 		for i := range rows {
-			dense.distances(got, i, indices(rows), nil)
-			lazy.distances(again, i, indices(rows), lazy.points().Norms)
+			dense.distances(got, i)
+			lazy.distances(again, i)
 			same(t, "distances on demand", again, got)
 			for j := range rows {
 				var want float64
@@ -42,6 +45,21 @@ func TestDistancesOfEveryBlockShape(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestPickerCopiesRunsOfEveryLength(t *testing.T) {
+	row, at := make([]float32, 100), []int{99, 98}
+	for i := range row {
+		row[i] = float32(i)
+	}
+	for length, next := 1, 0; length <= 10; length, next = length+1, next+length+1 {
+		at = append(at, indices(next + length)[next:]...)
+	}
+	var p picker
+	p.plan(at)
+	got := make([]float32, len(at))
+	p.pick(got, row)
+	same(t, "picked", got, matrix.Pick(row, at))
 }
 
 func TestRowsOnDemandChangeNoAnswer(t *testing.T) {

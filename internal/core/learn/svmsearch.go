@@ -1,6 +1,10 @@
 package learn
 
-import "math"
+import (
+	"math"
+
+	"mindprism/internal/core/vector"
+)
 
 func searchLinear(p *Problem) choice {
 	return searchSVM(p, "", []float64{1}, func(_ float64, unit float32) kernel { return kernel{Gamma: unit, Degree: 1} })
@@ -63,6 +67,7 @@ type svmSearch struct {
 
 	gram         gram
 	solver       *solver
+	tested       targets
 	coefficients []float32
 	row          []float32
 	labels       []int
@@ -116,6 +121,7 @@ func (s *svmSearch) followPath(task *task, test []int, first int) {
 		}
 		fill(out(solved), float32(s.solver.bias()))
 	}
+	s.tested.aim(s.gram.space, test)
 	for i, row := range task.rows {
 		fetched := false
 		for step, coefficient := range s.coefficients[i*steps:][:solved] {
@@ -123,10 +129,10 @@ func (s *svmSearch) followPath(task *task, test []int, first int) {
 				continue
 			}
 			if !fetched {
-				s.gram.row(s.row, row, test)
+				s.gram.row(s.row, row, &s.tested)
 				fetched = true
 			}
-			addScaled(out(step), coefficient, s.row)
+			vector.AddScaled32(out(step), coefficient, s.row)
 		}
 	}
 	for step := solved; step < steps; step++ {
