@@ -12,6 +12,7 @@ import (
 	"mindprism/internal/app/ui"
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/prepare"
+	"mindprism/internal/core/problem"
 	"mindprism/internal/core/study"
 )
 
@@ -31,10 +32,15 @@ func (w *workspace) offeredChannels() []offered {
 	var channels []eeg.Channel
 	var names []string
 	var all []offered
-	rows := w.readable()
+	rows, places := w.readable(), map[string]int{}
 	for _, r := range rows {
+		earlier := len(names)
 		for i, name := range prepare.Names(r.described.Channels) {
-			at := prepare.Locate(nil, names, study.Ref{Name: name})
+			at, known := places[name]
+			if !known {
+				// A file's own channels are distinct, so only those of earlier files can be other spellings.
+				at = prepare.Locate(nil, names[:earlier], study.Ref{Name: name})
+			}
 			if at < 0 {
 				at = len(all)
 				channels, names = append(channels, r.described.Channels[i]), append(names, name)
@@ -44,6 +50,7 @@ func (w *workspace) offeredChannels() []offered {
 				all[at].marks = append(all[at].marks, r.quality[i].Mark)
 				all[at].faults = append(all[at].faults, name+" in "+r.File+": "+r.quality[i].Reason)
 			}
+			places[name] = at
 			all[at].files++
 			all[at].Bad = all[at].Bad || r.described.Channels[i].Bad
 		}
@@ -108,7 +115,15 @@ func (a *App) channelsView() g.Node {
 		g.If(head.Placed(), ui.Div("head", head.Draw("The channels on the head, nose at the top. The boxes below choose them too."))),
 		ui.Div("actions", ui.Button("quiet", "All EEG", "channels.eeg", ""),
 			g.If(papers == 6 && len(channels) > 6, ui.Button("quiet", "The papers' six", "channels.papers", "", h.ID("papers-six")))),
-		ui.Div("chips", chips), faultsView(faults))
+		ui.Div("chips", chips), faultsView(faults), a.channelWarnings())
+}
+
+// channelWarnings are those about the choice of channels. A file's own warnings stand in its row.
+func (a *App) channelWarnings() g.Node {
+	if a.planning.survey == nil {
+		return nil
+	}
+	return g.Map(a.planning.survey.Warnings, func(w problem.Warning) g.Node { return g.If(strings.HasSuffix(w.Code, "-channel"), ui.Warning(w)) })
 }
 
 func faultsView(faults []string) g.Node {

@@ -66,7 +66,7 @@ func (a *App) rowView(r *row, classes []string) g.Node {
 		if fault.File == r.File {
 			fault.File = ""
 		}
-		body = append(body, ui.Fault(&fault), a.readingView(r, fault.Field != ""))
+		body = append(body, ui.Fault(&fault), g.If(fault.Field != "" || r.recording().ReadOptions() != study.Recording{}.ReadOptions(), a.readingView(r, true)))
 	case r.described != nil:
 		body = append(body, a.rateQuestion(r), g.Map(r.described.Warnings, func(w problem.Warning) g.Node {
 			return g.If(w.Code != "simulated" || a.example == nil, ui.Warning(w))

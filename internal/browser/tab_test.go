@@ -72,12 +72,15 @@ func serve(t testing.TB, handler http.Handler) *httptest.Server {
 	return server
 }
 
-func newTab(t testing.TB) *tab {
+func newTab(t testing.TB, engineFlags ...string) *tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(findProgram(t, "CHROME", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")),
 		chromedp.DisableGPU, chromedp.WindowSize(1280, 900), chromedp.WSURLReadTimeout(patience),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	if len(engineFlags) > 0 {
+		options = append(options, chromedp.Flag("js-flags", strings.Join(engineFlags, " ")))
+	}
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}

@@ -33,7 +33,7 @@ type Signals struct {
 
 // Draw gives every channel the same scale, set by the median one.
 func (s Signals) Draw(label string) g.Node {
-	const pitch = 36.0
+	pitch := max(36, min(80, 240/float64(len(s.Names))))
 	var c Canvas
 	width, top := cmp.Or(s.Width, 700), 22.0
 	x := Scale{Axis{Title: "Time (s)", Min: s.From, Max: s.From + s.Seconds}, max(widest(s.Names, 90)+10, 58), width - 16}

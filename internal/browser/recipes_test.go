@@ -1,0 +1,166 @@
+//go:build browser
+
+package browser
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"mindprism/internal/testkit"
+)
+
+// openStudy drops a shared study file, and then its recordings.
+func (b *tab) openStudy(name string, patterns ...string) string {
+	b.Helper()
+	path := testkit.Shared(b, "studies", name+".json")
+	b.upload(path)
+	b.expectPresent(`#recordings [data-code="absent-file"]`)
+	for _, pattern := range patterns {
+		files, _ := filepath.Glob(testkit.Shared(b, "data", pattern))
+		b.upload(files...)
+	}
+	return path
+}
+
+func (b *tab) runAndMatch(study string, flags ...string) {
+	b.Helper()
+	b.click("#run")
+	native := parseResult(b, mindprism(b, append([]string{"run", study, "--json"}, flags...)...))
+	testkit.Near(b, "balanced accuracy in the browser", b.balanced(), native.Summary.BalancedAccuracy, 0.01)
+}
+
+func TestCrossCorrelationRecipe(t *testing.T) {
+	b := openApp(t, "")
+	b.runAndMatch(b.openStudy("slow-potentials", "bci2-ia/*"))
+	b.expectPresent("#references-1 svg", "#correlations-2 svg", "#separability", "#comparisons svg")
+	b.expect("#scores", "highest-probability", "poly-svm")
+	b.shoot("cross-correlation")
+}
+
+func TestCascadeRecipe(t *testing.T) {
+	b := openApp(t, "")
+	b.runAndMatch(b.openStudy("brain-states", "bci3-v/*"))
+	b.expect("#errors", "Resubstitution", "naive-bayes", "forest")
+	b.expect("#comparisons", "Upper bound")
+	b.expectPresent("#rules li")
+	b.shoot("cascade")
+}
+
+func TestFuzzyEWTAndEMDFamilyRecipesAndTheirComparison(t *testing.T) {
+	b := openApp(t, "")
+	study := b.openStudy("four-tasks", "sam40/*.mat")
+	b.useRecipe("fuzzy-ewt")
+	b.runAndMatch(study, "--recipe", "fuzzy-ewt")
+	b.expectPresent("#feature-count svg", "#chosen svg", "#gains svg", "#comparisons svg")
+	b.shoot("fuzzy-ewt")
+
+	b.useRecipe("emd-family")
+	b.click("#advanced summary")
+	b.fill("#set-trials", "10")
+	b.click("#run")
+	b.expect("#scores", "EEMD", "CEEMDAN")
+	if cells := b.count("#grid .cell"); cells != 11 {
+		t.Errorf("there are %d sets of classes, want 6 pairs, 4 triples and all four", cells)
+	}
+	b.shoot("emd-family")
+
+	b.goTo("compare")
+	b.expect("#ranks", "fuzzy-ewt", "emd-family")
+	b.expect(".sentence", "7 cases")
+	b.click("#include-1")
+	b.expectPresent("#critical-difference svg", "#omnibus", "#against-control", "#pairs")
+	b.shoot("compare")
+	b.upload(write(t, "two.csv", []byte("case,A,B,C\none,1,2,3\ntwo,2,3,1\n")))
+	if b.count("#omnibus") > 0 || b.count(`[data-code="comparison"]`) == 0 {
+		t.Error("two cases should give a message and no test")
+	}
+}
+
+// keirnAunon is a generated file in the layout of alleegdata.ascii, with two trials of each task.
+func keirnAunon() []byte {
+	var file strings.Builder
+	file.WriteString("Simulated data in the layout of Keirn and Aunon's.\n")
+	for trial := 1; trial <= 2; trial++ {
+		for i, task := range []string{"baseline", "multiplication", "letter-composing", "rotation", "counting"} {
+			fmt.Fprintf(&file, "subject 1, %s, trial %d\n", task, trial)
+			for channel := range 7 {
+				for _, value := range tone(uint64(10*trial+channel), float64(6+2*i), 250, 2500) {
+					fmt.Fprintf(&file, "%.2f ", value)
+				}
+				file.WriteString("\n")
+			}
+			file.WriteString("\n")
+		}
+	}
+	return []byte(file.String())
+}
+
+func TestKeirnAndAunonGiveTable2OnOneClick(t *testing.T) {
+	b := openApp(t, "")
+	b.upload(write(t, "alleegdata.ascii", keirnAunon()))
+	b.expect("#labels", "letter-composing (2×)")
+	b.expect("#channels h2", "6 of 7")
+	b.click("#table2-run")
+	b.expect("#table2", "Subject 1, rbf-svm: paper", "94.5", "ours, shuffled", "ours, grouped")
+	if strings.Contains(b.text("#table2 table"), "–") {
+		t.Errorf("the table has blanks:\n%s", b.text("#table2"))
+	}
+	b.shoot("table2")
+}
+
+func TestAutoSaysWhatItUsedAndTestsForLuck(t *testing.T) {
+	b := openApp(t, "")
+	b.click("#example-imagery")
+	b.expectPresent("#kept svg", "#growth svg", "#used-channels svg", "#used-bands svg", "#evidence svg")
+	b.click("#permute")
+	b.expect("#permutation", "p = ", "99 permutations")
+	b.shoot("auto")
+}
+
+func TestModelsMoveBetweenBrowserAndCommandLine(t *testing.T) {
+	training, fresh := simulatedFile(t, "training.edf", 1, 3), simulatedFile(t, "fresh.edf", 2, 1)
+	b := openApp(t, "")
+	b.upload(training)
+	b.goTo("label")
+	b.click("#train")
+	saved := b.download("#save-model", "model.json")
+	b.upload(fresh)
+	b.expect("#shares", "100 windows")
+	labelsOf := func(table string) (labels []string) {
+		for line := range strings.Lines(table) {
+			labels = append(labels, strings.Join(strings.Split(line, ",")[:3], ","))
+		}
+		return labels
+	}
+	matches := func(model string) {
+		t.Helper()
+		got, want := labelsOf(b.read(b.download("#save-labels", "labels.csv"))), labelsOf(string(mindprism(t, "predict", model, fresh)))
+		if len(got) != 101 || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("the browser labels\n%v\nand the command line\n%v", got, want)
+		}
+	}
+	matches(saved)
+
+	b.press("#play")
+	b.until(`document.getElementById("moment").value > 1.5`)
+	b.click("#play")
+	b.expect("#now", "%")
+	b.shoot("label")
+
+	native := filepath.Join(t.TempDir(), "native.model")
+	mindprism(t, "train", training, "--recipe", "multiview", "--out", native)
+	b.upload(native)
+	b.expect("#model", "multiview")
+	matches(native)
+
+	b.upload(write(t, "damaged.json", []byte(b.read(saved)[:2000])))
+	b.expect("#notices", "damaged.json")
+	b.upload(write(t, "narrow.edf", toneEDF(t, 10, 128, 5, "C3", "C4")))
+	b.expect("#target", "narrow.edf", "P3")
+	b.goTo("data")
+	if rows := b.count(".recording"); rows != 1 {
+		t.Errorf("the study has %d recordings; those opened for labelling should not join it", rows)
+	}
+}
