@@ -25,7 +25,7 @@ type Spec interface {
 
 // kinds is the table of jobs.
 func kinds() []Spec {
-	return append([]Spec{&List{}, &Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}, &Compare{}}, laterKinds()...)
+	return append([]Spec{&List{}, &Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}, &Compare{}, &Demo{}, &ChannelWindows{}}, laterKinds()...)
 }
 
 // New packs a spec for sending.
