@@ -5,18 +5,18 @@ import "math"
 // The costs are counts of the main operations times seconds fitted to BenchmarkTrain.
 
 func distanceCost(rows, cols int) float64 {
-	return bayesCost(rows, cols, 0, Options{})/8 + 0.15e-9*float64(rows)*float64(rows)*float64(cols)
+	return bayesCost(rows, cols, 0, Options{})/8 + 0.03e-9*float64(rows)*float64(rows)*float64(cols)
 }
 
 func neighboursCost(rows, cols, _ int, o Options) float64 {
-	return distanceCost(rows, cols) + 1e-7*float64(rows*o.MaxK)
+	return distanceCost(rows, cols) + 1e-7*float64(rows*o.MaxK) + 5e-9*float64(rows)*float64(rows)
 }
 
 // svmCost takes the seconds for each cell of a kernel matrix and each C.
 func svmCost(rows, cols, classes, kernels int, o Options, perCell float64) float64 {
 	distances := distanceCost(rows, cols)
 	if rows*rows > denseCells {
-		distances *= float64(4*kernels + 2)
+		distances *= float64(8*kernels + 4)
 	}
 	if o.Multiclass == OneVsRest && classes > 2 {
 		perCell *= float64(classes) / 2
@@ -25,15 +25,15 @@ func svmCost(rows, cols, classes, kernels int, o Options, perCell float64) float
 }
 
 func linearCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, 1, o, 3e-8)
+	return svmCost(rows, cols, classes, 1, o, 1.3e-8)
 }
 
 func radialCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, len(o.Gamma), o, 5e-9)
+	return svmCost(rows, cols, classes, len(o.Gamma), o, 2e-9)
 }
 
 func polynomialCost(rows, cols, classes int, o Options) float64 {
-	return svmCost(rows, cols, classes, len(o.Degrees), o, 8e-9)
+	return svmCost(rows, cols, classes, len(o.Degrees), o, 4e-9)
 }
 
 func discriminantCost(rows, cols, classes int, o Options) float64 {
