@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 
 	"github.com/alecthomas/kong"
 
 	"mindprism/internal/core/decompose"
 	"mindprism/internal/core/document"
 	"mindprism/internal/core/problem"
+	"mindprism/internal/core/sheet"
 	"mindprism/internal/core/study"
 	"mindprism/internal/core/view"
 )
@@ -49,6 +49,8 @@ Examples:
 type console struct {
 	ctx      context.Context
 	out, err io.Writer
+	// flags are those that the chosen command takes.
+	flags map[string]bool
 }
 
 // wrongCall is a fault in the arguments themselves.
@@ -59,7 +61,7 @@ type helpShown struct{}
 
 // Main runs a command and returns its exit status.
 func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	c := &console{ctx, stdout, stderr}
+	c := &console{ctx, stdout, stderr, map[string]bool{}}
 	if len(args) == 0 {
 		c.out = stderr
 		_ = c.dispatch([]string{"--help"})
@@ -67,7 +69,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	err := c.dispatch(args)
 	if call, ok := errors.AsType[wrongCall](err); ok {
-		c.say("mindprism: %s\nRun it with --help for its flags and examples.", plain(call.Error()))
+		c.say("mindprism: %s\nRun it with --help for its flags and examples.", sheet.Plain(call.Error()))
 		return exitCall
 	}
 	switch {
@@ -78,7 +80,7 @@ func Main(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		return exitInterrupted
 	}
 	fault := problem.From(err)
-	c.say("mindprism: %s%s", plain(fault.Error()), hint(args[0], fault.Field))
+	c.say("mindprism: %s%s", sheet.Plain(fault.Error()), c.hint(fault.Field))
 	return exitInput
 }
 
@@ -93,6 +95,9 @@ func (c *console) dispatch(args []string) (err error) {
 	call, err := parser.Parse(args)
 	if err != nil {
 		return wrongCall{err}
+	}
+	for _, flag := range call.Flags() {
+		c.flags[flag.Name] = true
 	}
 	return call.Run(c)
 }
@@ -112,27 +117,30 @@ func choices() kong.Vars {
 	}
 }
 
-// hint names the flag or study field that mends a fault.
-func hint(command, field string) string {
-	readsOneFile := command == "inspect" || command == "decompose" || command == "predict"
-	flag := "--" + strings.ReplaceAll(field[strings.LastIndex(field, ".")+1:], "_", "-")
-	switch field {
-	case "":
-		return ""
-	case "rate", "label_column", "layout", "trial_channels", "variable", "unit", "from", "to":
-		if readsOneFile {
-			return fmt.Sprintf(" (See %s.)", flag)
-		}
-		fallthrough
-	case "channels", "resample", "window", "views", "validation.split", "validation.folds":
-		if !readsOneFile {
-			return fmt.Sprintf(" (See %s, or %q in a study file.)", flag, field)
-		}
+// hint names the flag or study field that mends a fault, as far as the command takes either.
+func (c *console) hint(field string) string {
+	var places []string
+	if flag := strings.ReplaceAll(strings.TrimPrefix(field, "validation."), "_", "-"); c.flags[flag] {
+		places = append(places, "--"+flag)
 	}
-	if readsOneFile {
+	if takesStudy := c.flags["recipe"]; takesStudy && field != "" {
+		if field == "label" {
+			places = append(places, "the form CLASS=FILE")
+		}
+		places = append(places, fmt.Sprintf("%q in a study file", field))
+	}
+	if places == nil {
 		return ""
 	}
-	return fmt.Sprintf(" (See %q in a study file.)", field)
+	return " (See " + strings.Join(places, ", or ") + ".)"
+}
+
+// guessedField is the study field that overrules the guess behind a warning, if there was one.
+func guessedField(code string) string {
+	if field, guessed := strings.CutSuffix(code, "-assumed"); guessed {
+		return field
+	}
+	return map[string]string{"assumed-rate": "rate", "no-rate": "rate", "time-unit": "rate", "bad-channel": "channels"}[code]
 }
 
 // say writes a line to standard error, where a failure has nowhere to be reported.
@@ -142,7 +150,7 @@ func (c *console) say(format string, args ...any) {
 
 func (c *console) warn(warnings []problem.Warning) {
 	for _, warning := range warnings {
-		c.say("warning (%s): %s", warning.Code, plain(warning.Message))
+		c.say("warning (%s): %s%s", sheet.Plain(warning.Code), sheet.Plain(warning.Message), c.hint(guessedField(warning.Code)))
 	}
 }
 
@@ -152,14 +160,4 @@ func (c *console) printJSON(value any) error {
 		_, err = c.out.Write(encoded)
 	}
 	return err
-}
-
-// plain keeps a user's text from steering the terminal.
-func plain(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }

@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -25,7 +25,7 @@ type decomposeCommand struct {
 }
 
 func (*decomposeCommand) Help() string {
-	return `There is one column for each component, in microvolts, and the residue is last. With the mean, which goes to standard error, they add up to the signal.
+	return `There is one column for each component, in microvolts, and the residue is last. With the mean, which goes to standard error, they add up to the signal; under eemd, only up to a trace of its noise.
 
 Examples:
 
@@ -34,14 +34,11 @@ Examples:
 }
 
 func (d *decomposeCommand) Validate() error {
-	if !(d.From >= 0 && (d.To == 0 || d.To > d.From)) {
-		return errors.New("--from must be 0 or more, and --to later than --from")
-	}
-	return nil
+	return cmp.Or(checkSpan(d.From, d.To), d.Reading.Validate())
 }
 
 func (d *decomposeCommand) Run(c *console) error {
-	return d.Reading.withRecording(d.File, func(recording *eeg.Recording) error {
+	return d.Reading.withRecording(study.Recording{File: d.File}, func(recording *eeg.Recording) error {
 		c.warn(recording.Warnings)
 		channel, err := d.channel(recording.Channels)
 		if err != nil {
@@ -62,8 +59,8 @@ func (d *decomposeCommand) Run(c *console) error {
 		if err != nil {
 			return problem.From(err).Set("to")
 		}
-		c.say("%s: %d samples, with their mean of %g %s taken out.", plain(recording.Channels[channel].Name), len(signal),
-			stat.Mean(signal, nil), plain(recording.Channels[channel].Unit))
+		c.say("%s: %d samples, with their mean of %g %s taken out.", sheet.Plain(recording.Channels[channel].Name), len(signal),
+			stat.Mean(signal, nil), sheet.Plain(recording.Channels[channel].Unit))
 		components := decomposer.Decompose(nil, signal, []uint64{0})
 		out := sheet.NewWriter(c.out)
 		out.Text(decomposer.Components()...)

@@ -1,6 +1,9 @@
 package cli
 
-import "mindprism/internal/core/result"
+import (
+	"mindprism/internal/core/result"
+	"mindprism/internal/core/sheet"
+)
 
 type featuresCommand struct {
 	Study studyFlags `embed:""`
@@ -27,7 +30,7 @@ func (f *featuresCommand) Run(c *console) error {
 	c.warn(survey.Warnings)
 	for _, data := range survey.Data() {
 		if dropped := result.DroppedWords(data.Dropped); dropped != "" {
-			c.say("%s: left out %s.", plain(data.File), dropped)
+			c.say("%s: left out %s.", sheet.Plain(data.File), dropped)
 		}
 	}
 	clearProgress := c.showProgress(engine)

@@ -4,8 +4,10 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"mindprism/internal/core/document"
 	"mindprism/internal/core/eeg"
@@ -26,10 +28,26 @@ type readFlags struct {
 }
 
 func (f readFlags) Validate() error {
-	if !(f.Rate >= 0 && f.Rate <= 1e6) {
+	switch {
+	case !(f.Rate >= 0 && f.Rate <= 1e6):
 		return errors.New("--rate must be a number of Hz above 0")
+	case f.TrialChannels < 0:
+		return errors.New("--trial-channels must be 1 or more")
 	}
 	return nil
+}
+
+// kindFlag is for the commands that take feature tables as well as signals.
+type kindFlag struct {
+	Kind string `group:"Reading" placeholder:"KIND" enum:",signal,features" default:"" help:"signal, or features for rows of precomputed features."`
+}
+
+// checkSpan refuses --from and --to unless they make a span. A zero --to is the end.
+func checkSpan(from, to float64) error {
+	if from >= 0 && (to == 0 || to > from) && !math.IsInf(from+to, 0) {
+		return nil
+	}
+	return errors.New("--from must be 0 or more, and --to later than --from")
 }
 
 // applyTo sets what the flags state, and leaves the rest.
@@ -50,17 +68,16 @@ func setIf[T comparable](field *T, value T) {
 }
 
 // withRecording opens one file for the length of use.
-func (f readFlags) withRecording(name string, use func(*eeg.Recording) error) error {
+func (f readFlags) withRecording(r study.Recording, use func(*eeg.Recording) error) error {
 	runner := job.Runner{Open: filesIn("")}
 	defer runner.Close()
-	r := study.Recording{File: name}
 	f.applyTo(&r)
 	recording, err := runner.Recording(r)
 	if err == nil {
 		err = use(recording)
 	}
 	if err != nil {
-		return problem.From(err).In(name)
+		return problem.From(err).In(r.File)
 	}
 	return nil
 }
@@ -73,6 +90,10 @@ func filesIn(folder string) func(name string) (format.File, func(), error) {
 			path = filepath.Join(folder, path)
 		}
 		info, err := os.Stat(path)
+		if err != nil && strings.Contains(path, `\`) { // A study file that was written on Windows.
+			path = strings.ReplaceAll(path, `\`, "/")
+			info, err = os.Stat(path)
+		}
 		if err != nil {
 			return format.File{}, nil, fileFault(err, name)
 		}

@@ -1,8 +1,8 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"strconv"
 
 	"mindprism/internal/core/eeg"
@@ -12,25 +12,36 @@ import (
 )
 
 type inspectCommand struct {
-	File    string    `arg:"" help:"A recording."`
+	File    string    `arg:"" help:"A recording, or a folder or zip archive of them."`
 	JSON    bool      `help:"Print JSON in place of the tables."`
 	Reading readFlags `embed:""`
+	Table   kindFlag  `embed:""`
 }
+
+func (i *inspectCommand) Validate() error { return i.Reading.Validate() }
 
 func (*inspectCommand) Help() string {
 	return `Examples:
 
   mindprism inspect rest.edf
-  mindprism inspect signals.csv --rate 256 --json`
+  mindprism inspect signals.csv --rate 256 --json
+  mindprism inspect bids-folder`
 }
 
 type inspection struct {
+	// File is there for the recordings of a folder or an archive.
+	File     string            `json:"file,omitempty"`
+	Subject  string            `json:"subject,omitempty"`
+	Session  string            `json:"session,omitempty"`
+	Task     string            `json:"task,omitempty"`
 	Format   string            `json:"format"`
 	Epochs   int               `json:"epochs"`
 	Channels []channelSummary  `json:"channels"`
 	Events   []eeg.Event       `json:"events"`
 	Labels   map[string]int    `json:"labels,omitempty"`
 	Warnings []problem.Warning `json:"warnings"`
+
+	seconds float64
 }
 
 type channelSummary struct {
@@ -42,108 +53,106 @@ type channelSummary struct {
 	Missing int            `json:"missing,omitempty"`
 	Mean    float64        `json:"mean"`
 	Std     float64        `json:"std"`
+	Bad     bool           `json:"bad,omitempty"`
 	prepare.Quality
 }
 
 func (i *inspectCommand) Run(c *console) error {
-	return i.Reading.withRecording(i.File, func(recording *eeg.Recording) error {
-		channels, err := summarise(recording)
-		if err != nil {
+	var listed found
+	names, err := listed.expand(i.File)
+	if err != nil {
+		return err
+	}
+	if listed.names != nil {
+		return i.runAll(c, &listed, names)
+	}
+	one, err := i.inspect(i.File)
+	if err != nil {
+		return err
+	}
+	defer c.warn(one.Warnings)
+	if i.JSON {
+		return c.printJSON(one)
+	}
+	var p page
+	one.write(&p, i.File)
+	return p.print(c.out)
+}
+
+func (i *inspectCommand) runAll(c *console, listed *found, names []string) error {
+	recordings := make([]study.Recording, len(names))
+	for at, name := range names {
+		recordings[at].File = name
+	}
+	var all []inspection
+	var warnings []problem.Warning
+	var p page
+	_, err := listed.readable(recordings, func(r study.Recording) error {
+		one, err := i.inspect(r.File)
+		if err = cmp.Or(c.ctx.Err(), err); err != nil {
 			return err
 		}
-		found := inspection{
-			Format: recording.Format, Epochs: recording.Epochs, Channels: channels, Labels: map[string]int{},
+		if all != nil {
+			p.line("")
+		}
+		one.write(&p, r.File)
+		one.File = r.File
+		all = append(all, one)
+		for _, warning := range one.Warnings {
+			warnings = append(warnings, problem.Warn(warning.Code, "%s: %s", r.File, warning.Message))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	defer c.warn(append(warnings, listed.warnings()...))
+	if i.JSON {
+		return c.printJSON(all)
+	}
+	return p.print(c.out)
+}
+
+func (i *inspectCommand) inspect(file string) (one inspection, err error) {
+	err = i.Reading.withRecording(study.Recording{File: file, Kind: i.Table.Kind}, func(recording *eeg.Recording) (err error) {
+		one = inspection{
+			Subject: recording.Subject, Session: recording.Session, Task: recording.Task,
+			Format: recording.Format, Epochs: recording.Epochs, Labels: map[string]int{}, seconds: recording.Duration(),
 			Events: append([]eeg.Event{}, recording.Events...), Warnings: append([]problem.Warning{}, recording.Warnings...),
 		}
 		for _, trial := range recording.Trials {
 			if trial.Label != "" {
-				found.Labels[trial.Label]++
+				one.Labels[trial.Label]++
 			}
 		}
-		defer c.warn(found.Warnings)
-		if i.JSON {
-			return c.printJSON(found)
+		if one.Channels, err = summarise(recording); err != nil || i.Table.Kind == study.FeatureTable {
+			return err
 		}
-		return found.page(i.File, recording).print(c.out)
+		marks, err := prepare.Judge(recording)
+		for c, mark := range marks {
+			one.Channels[c].Quality = mark
+		}
+		return err
 	})
+	return one, err
 }
 
-// summarise reads the recording a slice at a time, so that a long one is never in memory whole.
-func summarise(recording *eeg.Recording) ([]channelSummary, error) {
-	const sliceValues = 4 << 20
-	total := 0
-	for _, channel := range recording.Channels {
-		total += channel.Samples
-	}
-	parts := total/sliceValues + 1
-	sums := make([]moments, len(recording.Channels))
-	ranges := make([]eeg.Range, len(recording.Channels))
-	for part := range parts {
-		for c, channel := range recording.Channels {
-			first := channel.Samples * part / parts
-			ranges[c] = eeg.Range{Channel: c, First: first, Count: channel.Samples*(part+1)/parts - first}
-		}
-		samples, err := recording.Read(ranges)
-		if err != nil {
-			return nil, err
-		}
-		for c := range samples {
-			sums[c].add(samples[c])
-		}
-	}
-	marks, err := prepare.Judge(recording)
-	if err != nil {
-		return nil, err
-	}
-	channels := make([]channelSummary, len(sums))
-	for c, channel := range recording.Channels {
-		mean, std := sums[c].meanAndStd()
-		channels[c] = channelSummary{channel.Name, channel.Kind, channel.Unit, study.Optional(channel.Rate), channel.Samples, channel.Samples - sums[c].count, mean, std, marks[c]}
-	}
-	return channels, nil
-}
-
-// moments sums about the first value, so that a large offset costs no precision.
-type moments struct {
-	count                int
-	origin, sum, squares float64
-}
-
-func (m *moments) add(samples []float64) {
-	const largest = 1e140 // Its square still sums.
-	for _, value := range samples {
-		if !(math.Abs(value) < largest) {
-			continue
-		}
-		if m.count == 0 {
-			m.origin = value
-		}
-		m.count++
-		m.sum += value - m.origin
-		m.squares += (value - m.origin) * (value - m.origin)
-	}
-}
-
-func (m *moments) meanAndStd() (mean, std float64) {
-	n := float64(max(m.count, 1))
-	shift := m.sum / n
-	return m.origin + shift, math.Sqrt(max(m.squares/n-shift*shift, 0))
-}
-
-func (found inspection) page(file string, recording *eeg.Recording) *page {
-	var p page
+func (one inspection) write(p *page, file string) {
 	length := "length unknown without --rate"
-	if seconds := recording.Duration(); seconds > 0 || len(found.Channels) == 0 {
-		length = fmt.Sprintf("%.6g s", seconds)
+	if one.seconds > 0 || len(one.Channels) == 0 {
+		length = fmt.Sprintf("%.6g s", one.seconds)
 	}
-	if found.Epochs > 0 {
-		length += " in " + problem.Count(found.Epochs, "epoch")
+	if one.Epochs > 0 {
+		length += " in " + problem.Count(one.Epochs, "epoch")
 	}
-	p.line("%s: %s, %s, %s", file, found.Format, problem.Count(len(found.Channels), "channel"), length)
-	if len(found.Channels) > 0 {
+	p.line("%s: %s, %s, %s", file, one.Format, problem.Count(len(one.Channels), "channel"), length)
+	if one.Subject != "" {
+		p.line("Subject %s, session %s, task %s", one.Subject, cmp.Or(one.Session, "-"), cmp.Or(one.Task, "-"))
+	}
+	if len(one.Channels) > 0 {
 		p.header("", "channel", "kind", "Hz", "samples", "missing", "mean", "std", "unit", "mark")
 	}
-	for i, channel := range found.Channels {
+	for i, channel := range one.Channels {
 		rate := "?"
 		if channel.Rate > 0 {
 			rate = fmt.Sprintf("%.6g", channel.Rate)
@@ -151,18 +160,20 @@ func (found inspection) page(file string, recording *eeg.Recording) *page {
 		p.row(strconv.Itoa(i+1), channel.Name, string(channel.Kind), rate, strconv.Itoa(channel.Samples), strconv.Itoa(channel.Missing),
 			fmt.Sprintf("%.6g", channel.Mean), fmt.Sprintf("%.6g", channel.Std), channel.Unit, channel.Mark)
 	}
-	for _, channel := range found.Channels {
+	for _, channel := range one.Channels {
 		if channel.Mark != "" {
 			p.line("%s is %s. %s", channel.Name, channel.Mark, channel.Reason)
 		}
+		if channel.Bad {
+			p.line("%s is marked as bad by the data set.", channel.Name)
+		}
 	}
 	events := map[string]int{}
-	for _, event := range found.Events {
+	for _, event := range one.Events {
 		events[event.Label]++
 	}
 	p.counts("event", "count", events)
-	p.counts("label", "trials", found.Labels)
-	return &p
+	p.counts("label", "trials", one.Labels)
 }
 
 func (p *page) counts(what, unit string, counts map[string]int) {

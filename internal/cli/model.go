@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/run"
+	"mindprism/internal/core/sheet"
 	"mindprism/internal/core/study"
 )
 
@@ -95,10 +97,11 @@ Examples:
   mindprism predict model.json new.csv --rate 256 --json`
 }
 
+func (p *predictCommand) Validate() error {
+	return cmp.Or(checkSpan(p.From, p.To), p.Reading.Validate())
+}
+
 func (p *predictCommand) Run(c *console) error {
-	if !(p.From >= 0 && (p.To == 0 || p.To > p.From)) {
-		return wrongCall{problem.New("bad-span", "--from must be 0 or more, and --to later than that")}
-	}
 	file, err := readDocument(p.Model)
 	if err != nil {
 		return err
@@ -112,7 +115,7 @@ func (p *predictCommand) Run(c *console) error {
 	}
 	defer c.warn(labelling.Warnings)
 	if dropped := result.DroppedWords(labelling.Dropped); dropped != "" {
-		c.say("%s: left out %s.", plain(p.File), dropped)
+		c.say("%s: left out %s.", sheet.Plain(p.File), dropped)
 	}
 	if p.JSON {
 		return c.printJSON(labelling)

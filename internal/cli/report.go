@@ -58,7 +58,9 @@ func (p *page) details(entry result.Entry) {
 		}
 		row(entry.Title(), entry.Errors)
 		for _, comparison := range entry.Comparisons {
-			row("with "+comparison.Name, comparison.Errors)
+			if comparison.Errors != nil {
+				row("with "+comparison.Name, comparison.Errors)
+			}
 		}
 	}
 	if len(entry.Selections) > 0 {

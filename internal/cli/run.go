@@ -30,6 +30,7 @@ func (*runCommand) Help() string {
 
   mindprism run rest=rest.edf arithmetic=sums.edf
   mindprism run open=a.csv closed=b.csv --rate 256 --channels O1,O2
+  mindprism run bids-folder --split subject
   mindprism run study.json --compare-shuffled --out results
   mindprism run study.json --permutations 199
   mindprism run study.json --recipe fuzzy-ewt --subject 02 --json`
@@ -41,6 +42,9 @@ func (r *runCommand) Run(c *console) error {
 	}
 	if r.Permutations < 0 || r.Permutations > run.MaxPermutations {
 		return wrongCall{fmt.Errorf("--permutations must be from 1 to %d", run.MaxPermutations)}
+	}
+	if r.Folds < 0 || r.Folds == 1 {
+		return wrongCall{errors.New("--folds must be 2 or more")}
 	}
 	s, folder, err := r.Study.load()
 	if err != nil {
@@ -59,6 +63,7 @@ func (r *runCommand) Run(c *console) error {
 	}
 	plan, err := run.NewPlan(survey)
 	if err != nil {
+		c.warn(survey.Warnings) // They may say where a missing class went.
 		return err
 	}
 	// A folder that cannot be made should not cost a whole run.

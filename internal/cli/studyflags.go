@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -24,7 +25,7 @@ const (
 
 // studyFlags name a study, and change parts of it for one call.
 type studyFlags struct {
-	Inputs   []string  `arg:"" name:"study" help:"A study file; or recordings, each as CLASS=FILE, or as FILE if it has labels of its own."`
+	Inputs   []string  `arg:"" name:"study" help:"A study file; or recordings, each as CLASS=FILE, or as FILE if it has labels of its own. A folder or zip archive stands for the recordings in it."`
 	Recipe   string    `group:"Method" placeholder:"NAME" help:"One of ${recipes}."`
 	Views    []string  `group:"Method" placeholder:"A,B" help:"Some of ${views}."`
 	Channels []string  `group:"Preparing" placeholder:"A,B" help:"Names or positions from 1. Default: every EEG channel."`
@@ -35,6 +36,23 @@ type studyFlags struct {
 	Subject  string    `placeholder:"ID" help:"This subject only."`
 	Workers  *int      `placeholder:"N" help:"Jobs at once. Default: one for each core. Results do not depend on it."`
 	Reading  readFlags `embed:""`
+	Table    kindFlag  `embed:""`
+
+	found found
+}
+
+func (f *studyFlags) check() error {
+	var workers, lengths error
+	if f.Workers != nil && (*f.Workers < 1 || *f.Workers > maxWorkers) {
+		workers = fmt.Errorf("--workers must be from 1 to %d", maxWorkers)
+	}
+	if !(f.Window >= 0 && f.Resample >= 0) {
+		lengths = errors.New("--window and --resample must be numbers above 0")
+	}
+	if err := cmp.Or(workers, lengths, checkSpan(f.From, f.To), f.Reading.Validate()); err != nil {
+		return wrongCall{err}
+	}
+	return cmp.Or(checkChoice("recipe", choices()["recipes"], f.Recipe), checkChoice("views", choices()["views"], f.Views...))
 }
 
 func learnerNames() []string {
@@ -65,11 +83,8 @@ func refOf(text string) study.Ref {
 
 // load returns the study, and the folder that its paths start from.
 func (f *studyFlags) load() (study.Study, string, error) {
-	if err := errors.Join(checkChoice("recipe", choices()["recipes"], f.Recipe), checkChoice("views", choices()["views"], f.Views...)); err != nil {
+	if err := f.check(); err != nil {
 		return study.Study{}, "", err
-	}
-	if f.Workers != nil && (*f.Workers < 1 || *f.Workers > maxWorkers) {
-		return study.Study{}, "", wrongCall{fmt.Errorf("--workers must be from 1 to %d", maxWorkers)}
 	}
 	s, folder, err := f.read()
 	if err != nil {
@@ -94,6 +109,7 @@ func (f *studyFlags) load() (study.Study, string, error) {
 	setIf(&s.Resample, study.Optional(f.Resample))
 	for i := range s.Recordings {
 		f.Reading.applyTo(&s.Recordings[i])
+		setIf(&s.Recordings[i].Kind, f.Table.Kind)
 		setIf(&s.Recordings[i].From, f.From)
 		setIf(&s.Recordings[i].To, f.To)
 	}
@@ -119,7 +135,13 @@ func (f *studyFlags) read() (study.Study, string, error) {
 		} else if label == "" || file == "" {
 			return s, "", wrongCall{fmt.Errorf("%q needs both a class and a file, as in rest=a.edf", input)}
 		}
-		s.Recordings = append(s.Recordings, study.Recording{File: file, Label: study.Text(label)})
+		names, err := f.found.expand(file)
+		if err != nil {
+			return s, "", err
+		}
+		for _, name := range names {
+			s.Recordings = append(s.Recordings, study.Recording{File: name, Label: study.Text(label)})
+		}
 	}
 	return s, "", nil
 }
@@ -139,7 +161,20 @@ func (f *studyFlags) survey(c *console, s *study.Study, folder string) (*run.Eng
 		workers = *f.Workers
 	}
 	engine := &run.Engine{Pool: run.NewLocal(workers, filesIn(folder)), Cache: run.NewCache(cacheBytes)}
+	var err error
+	s.Recordings, err = f.found.readable(s.Recordings, func(r study.Recording) error {
+		_, err := engine.Describe(c.ctx, r)
+		return err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
 	survey, err := engine.Survey(c.ctx, s, f.Subject)
+	if err == nil {
+		survey.Warn(f.found.warnings()...)
+	} else {
+		c.warn(f.found.warnings())
+	}
 	if fault, ok := errors.AsType[*problem.Error](err); ok && folder != "" {
 		err = fault.In(f.Inputs[0])
 	}

@@ -6,9 +6,11 @@ import (
 	"io"
 	"strings"
 	"text/tabwriter"
+
+	"mindprism/internal/core/sheet"
 )
 
-// page gathers paragraphs and aligned tables. All text passes through plain.
+// page gathers paragraphs and aligned tables. All text passes through sheet.Plain.
 type page struct {
 	text  bytes.Buffer
 	table *tabwriter.Writer
@@ -24,7 +26,7 @@ func (p *page) endTable() {
 // line writes a line outside any table.
 func (p *page) line(format string, args ...any) {
 	p.endTable()
-	p.text.WriteString(plain(fmt.Sprintf(format, args...)) + "\n")
+	p.text.WriteString(sheet.Plain(fmt.Sprintf(format, args...)) + "\n")
 }
 
 // header starts a table after a blank line.
@@ -36,7 +38,7 @@ func (p *page) header(cells ...string) {
 
 func (p *page) row(cells ...string) {
 	for i, cell := range cells {
-		cells[i] = plain(cell)
+		cells[i] = sheet.Plain(cell)
 	}
 	_, _ = io.WriteString(p.table, strings.Join(cells, "\t")+"\n")
 }

@@ -35,8 +35,10 @@ func Open(data []byte, kind string, newest int) (map[string]any, []byte, error) 
 		}
 		return nil, nil, problem.New(code, "this JSON is not a %s file", kind).Fix("A %s file is one object in { }.", kind)
 	}
-	version, _ := fields["version"].(float64)
+	version, isNumber := fields["version"].(float64)
 	switch {
+	case !isNumber && fields["version"] != nil:
+		return nil, nil, problem.New(code, "the %s file's version is not a number", kind).Fix(`Write "version": %d, and every other number, without quotes.`, newest)
 	case version > float64(newest):
 		return nil, nil, problem.New("newer-version", "this %s file is version %g, and this Mindprism reads up to %d", kind, version, newest).
 			Fix("Open it with a newer Mindprism.")

@@ -44,11 +44,13 @@ type Digest struct{ File string }
 func (*Digest) kind() string { return "digest" }
 
 func (d *Digest) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
+	// A file is hashed as it is stored, as sha256sum would, and only a member of an archive is unpacked.
 	file, done, err := r.Open(d.File)
-	if err != nil {
-		return nil, nil, problem.From(err).In(d.File)
+	if err == nil {
+		defer done()
+	} else if file, err = r.File(d.File); err != nil {
+		return nil, nil, err
 	}
-	defer done()
 	const block = 1 << 20 // Each read is a slow call in the browser.
 	hash := sha256.New()
 	if _, err := io.CopyBuffer(hash, io.NewSectionReader(file.Data, 0, file.Size), make([]byte, min(file.Size+1, block))); err != nil {

@@ -181,10 +181,14 @@ func (p *Prepare) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
 		return nil, nil, err
 	}
 	index, chunks, err := prepare.Cut(recording, p.Spec)
-	if err != nil {
-		return nil, nil, problem.From(err).In(p.Recording.File)
+	if err == nil {
+		return index, chunks, nil
 	}
-	return index, chunks, nil
+	fault := problem.From(err).In(p.Recording.File)
+	if fault.Code == "empty-span" || fault.Code == "no-events" {
+		return prepare.Index{Missed: fault}, nil, nil // The study may do without this recording.
+	}
+	return nil, nil, fault
 }
 
 // Code turns one chunk of windows into one block of feature rows.

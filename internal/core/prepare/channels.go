@@ -65,7 +65,7 @@ func Find(channels []eeg.Channel, refs []study.Ref) ([]int, error) {
 	return found, nil
 }
 
-// DefaultChannels picks the EEG channels that every file has, and warns of those that only some have.
+// DefaultChannels picks the EEG channels that every file has and none marks as bad, and warns of the others.
 func DefaultChannels(files []string, channels [][]eeg.Channel) ([]study.Ref, []problem.Warning, error) {
 	var union []study.Ref
 	for _, own := range channels {
@@ -103,5 +103,28 @@ func DefaultChannels(files []string, channels [][]eeg.Channel) ([]study.Ref, []p
 				"%s lacks %s, so no recording uses it. Remove that file to use every channel.", files[f], problem.List(lacking, "and")))
 		}
 	}
-	return common, warnings, nil
+	return withoutBad(common, files, channels, warnings)
+}
+
+func withoutBad(refs []study.Ref, files []string, channels [][]eeg.Channel, warnings []problem.Warning) ([]study.Ref, []problem.Warning, error) {
+	for f, own := range channels {
+		names := Names(own)
+		var bad []string
+		refs = slices.DeleteFunc(refs, func(ref study.Ref) bool {
+			isBad := own[Locate(own, names, ref)].Bad
+			if isBad {
+				bad = append(bad, ref.Name)
+			}
+			return isBad
+		})
+		if len(refs) == 0 {
+			return nil, nil, problem.New("no-channels", "it marks %s as bad, which leaves no EEG channel that is good in every file", problem.List(bad, "and")).
+				Fix("Choose the channels by hand, or remove the file.").Set("channels").In(files[f])
+		}
+		if len(bad) > 0 {
+			warnings = append(warnings, problem.Warn("bad-channel",
+				"%s marks %s as bad. A bad channel is left out of every recording, unless you choose the channels by hand.", files[f], problem.List(bad, "and")))
+		}
+	}
+	return refs, warnings, nil
 }

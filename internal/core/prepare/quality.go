@@ -24,6 +24,7 @@ const (
 	// A channel is noisy at noisyRatio times the other EEG channels' spread, or at noisyMicrovolts.
 	noisyRatio      = 5
 	noisyMicrovolts = 200
+	fewestPowers    = 3
 )
 
 // Quality is what is wrong with a channel. Both fields are empty for a sound one.
@@ -52,6 +53,9 @@ func Judge(recording *eeg.Recording) ([]Quality, error) {
 			sound = append(sound, c)
 		}
 	}
+	if arePowers(pieces, spreads) {
+		return make([]Quality, len(pieces)), nil
+	}
 	for _, c := range sound {
 		var others []float64
 		for _, other := range sound {
@@ -66,6 +70,25 @@ func Judge(recording *eeg.Recording) ([]Quality, error) {
 		}
 	}
 	return marks, nil
+}
+
+// arePowers recognises a table of band powers, whose columns have scales of their own: no value is negative,
+// and most columns reach down to near zero. EEG is either signed or rides on an offset far above its spread.
+func arePowers(pieces [][][]float64, spreads []float64) bool {
+	grounded := 0
+	for c, own := range pieces {
+		lowest := math.Inf(1)
+		for _, value := range slices.Concat(own...) {
+			lowest = min(lowest, value)
+		}
+		if lowest < 0 {
+			return false
+		}
+		if lowest < spreads[c] {
+			grounded++
+		}
+	}
+	return len(pieces) >= fewestPowers && 2*grounded > len(pieces)
 }
 
 // readPieces returns each channel's pieces, without their missing values.

@@ -26,14 +26,24 @@ func Trials(header *eeg.Header, duration float64, r study.Recording) ([]eeg.Tria
 	case len(r.Events) > 0:
 		trials, warnings, err = eventTrials(header.Events, r)
 	default:
-		trials, err = ownTrials(header, r)
+		if trials, err = ownTrials(header, r); err != nil && header.Task != "" && r.Classes == nil {
+			trials, warnings, err = []eeg.Trial{{Duration: duration, Label: header.Task}}, unusedEvents(header), nil
+		}
 	}
 	for i := range trials {
-		trials[i].Subject = cmp.Or(string(r.Subject), trials[i].Subject, OnlySubject)
-		trials[i].Session = cmp.Or(string(r.Session), trials[i].Session)
+		trials[i].Subject = cmp.Or(string(r.Subject), trials[i].Subject, header.Subject, OnlySubject)
+		trials[i].Session = cmp.Or(string(r.Session), trials[i].Session, header.Session)
 	}
 	slices.SortStableFunc(trials, func(a, b eeg.Trial) int { return cmp.Compare(a.Onset, b.Onset) })
 	return trials, warnings, err
+}
+
+func unusedEvents(header *eeg.Header) []problem.Warning {
+	if len(header.Events) == 0 {
+		return nil
+	}
+	return []problem.Warning{problem.Warn("epoch-assumed",
+		"Its events have no duration, so the whole file was taken as one trial of its task, %q. To use the events, say when a trial starts and ends.", header.Task)}
 }
 
 func eventTrials(events []eeg.Event, r study.Recording) ([]eeg.Trial, []problem.Warning, error) {

@@ -54,6 +54,8 @@ type Index struct {
 	Chunks   []int
 	Dropped  Dropped
 	Warnings []problem.Warning
+	// Missed says why there is no window, where the span or the events miss the recording.
+	Missed *problem.Error `json:",omitempty"`
 }
 
 // Cut returns a recording's windows in chunks. In a chunk they lie end to end, each channel after channel.

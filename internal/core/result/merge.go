@@ -55,7 +55,7 @@ func (m merger) add(name string, part *Result) *problem.Error {
 	damaged := problem.New("bad-result", "its entries and its data do not fit its study").Fix("Choose a result file as Mindprism wrote it.")
 	var listed []string
 	for _, d := range part.Data {
-		if d.Position < 0 || d.Position >= len(part.Study.Recordings) || part.Study.Recordings[d.Position].File != d.File {
+		if !part.holds(d) {
 			return damaged
 		}
 		if earlier, seen := m.data[d.Position]; seen && (earlier.SHA256 != d.SHA256 || earlier.LabelsSHA256 != d.LabelsSHA256) {
@@ -71,7 +71,7 @@ func (m merger) add(name string, part *Result) *problem.Error {
 		m.owners[subject] = name
 	}
 	for _, entry := range part.Results {
-		if !slices.Contains(listed, entry.Subject) || len(entry.Classes) < 2 {
+		if !slices.Contains(listed, entry.Subject) {
 			return damaged
 		}
 		m.entries[entry.Subject] = append(m.entries[entry.Subject], entry)
@@ -89,6 +89,9 @@ func (r *Result) general() []problem.Warning {
 func subjectOrder(r *Result, data map[int]Data) []string {
 	var order []string
 	for position, recording := range r.Study.Recordings {
+		if d, known := data[position]; known && d.Windows == 0 {
+			continue
+		}
 		for _, subject := range slices.Concat(data[position].Subjects, []string{string(recording.Subject)}) {
 			if subject != "" && !slices.Contains(order, subject) {
 				order = append(order, subject)

@@ -196,7 +196,7 @@ func Summarise(entries []Entry) Summary {
 	return summary
 }
 
-// Parse reads a result file of any released version.
+// Parse reads a result file of any released version. What it returns is safe to index as a run's own result is.
 func Parse(name string, data []byte) (*Result, error) {
 	fields, data, err := document.Open(data, "result", Version)
 	if err != nil {
@@ -209,6 +209,9 @@ func Parse(name string, data []byte) (*Result, error) {
 	r := &Result{Study: study.New()}
 	if err := json.Unmarshal(data, r); err != nil {
 		return nil, problem.New("bad-result", "the result file is damaged (%v)", err).Fix(remedy).In(name)
+	}
+	if flaw := r.flaw(); flaw != "" {
+		return nil, problem.New("bad-result", "the result file is damaged: %s", flaw).Fix(remedy).In(name)
 	}
 	return r, nil
 }

@@ -153,7 +153,7 @@ func (r *Result) copiesAcrossSubjects() [][2]int {
 	var copies [][2]int
 	for i, a := range r.Data {
 		for _, b := range r.Data[i+1:] {
-			if a.SHA256 == "" || a.SHA256 != b.SHA256 || slices.Equal(a.Subjects, b.Subjects) {
+			if a.SHA256 == "" || a.SHA256 != b.SHA256 || min(a.Windows, b.Windows) == 0 || slices.Equal(a.Subjects, b.Subjects) {
 				continue
 			}
 			x, y := r.Study.Recordings[a.Position], r.Study.Recordings[b.Position]

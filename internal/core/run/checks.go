@@ -60,8 +60,8 @@ func appendBlocks(inputs []Block, steps []*step) []Block {
 func (p *Plan) digestSteps(data []result.Data) []*step {
 	var files []string
 	targets := map[string][]*string{}
-	for i, r := range p.Recordings {
-		recording := r.Spec.Recording
+	for i := range data {
+		recording := p.Study.Recordings[data[i].Position]
 		files = appendNew(files, recording.File, recording.Labels)
 		targets[recording.File] = append(targets[recording.File], &data[i].SHA256)
 		targets[recording.Labels] = append(targets[recording.Labels], &data[i].LabelsSHA256)

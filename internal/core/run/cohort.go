@@ -49,6 +49,7 @@ func (s *Survey) cohort(subjects []string) (*cohort, error) {
 			return nil, err
 		}
 		c.classes = appendNew(c.classes, r.classesOf(subjects)...)
+		file := s.fileIndex(r)
 		for j := before; j < len(c.chunks); j++ {
 			part := &c.chunks[j]
 			part.first = len(c.rows)
@@ -56,7 +57,7 @@ func (s *Survey) cohort(subjects []string) (*cohort, error) {
 				trial := r.Trials[w.Trial]
 				sessions, c.recordings = appendNew(sessions, trial.Session), append(c.recordings, r.Position)
 				c.rows = append(c.rows, evaluate.Row{
-					Class: slices.Index(c.classes, trial.Label), Trial: trials + w.Trial, Recording: s.fileIndex(r),
+					Class: slices.Index(c.classes, trial.Label), Trial: trials + w.Trial, Recording: file,
 					Subject: slices.Index(subjects, trial.Subject), Session: slices.Index(sessions, trial.Session),
 					Start: w.Start, End: w.Start + float64(r.Samples)/r.Rate, Test: r.Spec.Recording.Role == study.Test,
 				})

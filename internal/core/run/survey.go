@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"math"
@@ -37,6 +38,13 @@ type Survey struct {
 
 	// general holds the warnings that belong to no one recording or subject.
 	general []problem.Warning
+	// empty holds the recordings that gave no window, which Recordings leaves out.
+	empty []Surveyed
+}
+
+// Warn adds warnings that hold for the whole study.
+func (s *Survey) Warn(warnings ...problem.Warning) {
+	s.general, s.Warnings = append(s.general, warnings...), append(s.Warnings, warnings...)
 }
 
 // Surveyed is one recording's windows.
@@ -63,6 +71,7 @@ func (e *Engine) Survey(ctx context.Context, draft *study.Study, only string) (*
 	if err != nil {
 		return nil, err
 	}
+	s.takeSubjects(described)
 	if err := s.chooseChannels(described); err != nil {
 		return nil, err
 	}
@@ -87,10 +96,26 @@ func (e *Engine) Survey(ctx context.Context, draft *study.Study, only string) (*
 	s.Warnings = slices.Clone(s.general)
 	for i := range s.Recordings {
 		r := &s.Recordings[i]
-		r.warnings = naming(r.Spec.Recording.File, slices.Concat(described[r.Position].Warnings, r.Warnings))
+		r.warnings = naming(r.Spec.Recording.File, slices.Concat(described[r.Position].Warnings, r.Warnings, s.emptyWarning(r)))
 		s.Warnings = appendNew(s.Warnings, r.warnings...)
 	}
+	if err := s.setAsideEmpty(only); err != nil {
+		return nil, err
+	}
 	return s, s.chooseSubjects(only)
+}
+
+// takeSubjects gives a recording that states no subject or session those of its file, unless its trials have their own.
+func (s *Survey) takeSubjects(described []job.Description) {
+	for i, d := range described {
+		r := &s.Study.Recordings[i]
+		if !slices.ContainsFunc(d.Trials, func(t eeg.Trial) bool { return t.Subject != "" }) {
+			r.Subject = cmp.Or(r.Subject, study.Text(d.Subject))
+		}
+		if !slices.ContainsFunc(d.Trials, func(t eeg.Trial) bool { return t.Session != "" }) {
+			r.Session = cmp.Or(r.Session, study.Text(d.Session))
+		}
+	}
 }
 
 // mayPool reports whether one subject's result can depend on the others' recordings.
@@ -160,16 +185,6 @@ func naming(file string, warnings []problem.Warning) (named []problem.Warning) {
 }
 
 func (s *Survey) chooseSubjects(only string) error {
-	for _, r := range s.Recordings {
-		if len(r.Windows) == 0 {
-			reason := result.DroppedWords(r.Dropped)
-			if reason == "" {
-				reason = "no trial lies inside its span"
-			}
-			return problem.New("too-few-windows", "it gives no window of %g s (%s)", s.Study.Window, reason).
-				Fix("Use a shorter window, a longer span or a higher amplitude limit, or remove the file.").Set("window").In(r.Spec.Recording.File)
-		}
-	}
 	s.Subjects = s.allSubjects()
 	if only == "" {
 		return nil
@@ -216,11 +231,13 @@ func checkRates(first, other *Surveyed) error {
 
 // Data says what each recording gave.
 func (s *Survey) Data() []result.Data {
-	data := make([]result.Data, len(s.Recordings))
-	for i, r := range s.Recordings {
+	all := slices.Concat(s.Recordings, s.empty)
+	slices.SortFunc(all, func(a, b Surveyed) int { return a.Position - b.Position })
+	data := make([]result.Data, len(all))
+	for i, r := range all {
 		data[i] = result.Data{
 			File: r.Spec.Recording.File, Rate: r.Rate, Trials: len(r.Trials), Windows: len(r.Windows), Dropped: r.Dropped,
-			Position: r.Position, Warnings: r.warnings,
+			Position: r.Position, Subjects: []string{}, Warnings: r.warnings,
 		}
 		for _, trial := range r.Trials {
 			data[i].Subjects = appendNew(data[i].Subjects, trial.Subject)

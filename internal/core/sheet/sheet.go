@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Writer builds rows cell by cell.
@@ -20,11 +21,31 @@ func NewWriter(w io.Writer) *Writer { return &Writer{csv: csv.NewWriter(w)} }
 // Text adds cells. One that a spreadsheet would run as a formula gets an apostrophe in front.
 func (w *Writer) Text(cells ...string) {
 	for _, cell := range cells {
-		if bare := strings.TrimLeft(cell, " "); bare != "" && strings.ContainsRune("=+-@\t\r\n", rune(bare[0])) {
+		if isFormula(cell) {
 			cell = "'" + cell
 		}
-		w.row = append(w.row, cell)
+		w.row = append(w.row, Plain(cell))
 	}
+}
+
+// isFormula spares a signed number, such as the class -1.
+func isFormula(cell string) bool {
+	bare := strings.TrimSpace(cell)
+	if bare == "" || !strings.ContainsRune("=+-@", rune(bare[0])) {
+		return false
+	}
+	_, err := strconv.ParseFloat(bare, 64)
+	return err != nil || strings.ContainsFunc(bare, unicode.IsLetter)
+}
+
+// Plain keeps a user's text from steering a terminal.
+func Plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
 }
 
 // Numbers adds cells that read back exactly.

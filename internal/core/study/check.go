@@ -11,6 +11,9 @@ import (
 	"mindprism/internal/core/view"
 )
 
+// MaxSeed is the largest whole number that every reader of JSON keeps exactly.
+const MaxSeed = 1<<53 - 1
+
 // Splits lists the rules that a study can name.
 func Splits() []string {
 	return []string{evaluate.Grouped, evaluate.Shuffled, evaluate.Session, evaluate.Subject}
@@ -29,6 +32,7 @@ func (s *Study) Check() error {
 		within("reject", float64(s.Reject), 0, 1e12, "µV"),
 		within("validation.folds", float64(s.Validation.Folds), 2, 1000, "folds"),
 		within("validation.repeats", float64(s.Validation.Repeats), 1, 100, "repeats"),
+		within("seed", float64(s.Seed), 0, MaxSeed, "as the seed"),
 		oneOf("reference", s.Reference, []string{None, AverageReference}),
 		oneOf("validation.split", s.Validation.Split, Splits()),
 		oneOf("class_sets", s.ClassSets, []string{AllClasses, Pairs, Subsets}),
@@ -100,7 +104,7 @@ func (s *Study) checkAlike(r Recording) error {
 func (r Recording) check() error {
 	fromColumn := r.LabelColumn != Ref{} || r.Labels != ""
 	switch {
-	case r.From < 0 || r.To < 0 || r.To != 0 && r.To <= r.From:
+	case !(r.From >= 0 && (r.To == 0 || r.To > r.From)):
 		return problem.New("bad-study", "the span from %g s to %g s is empty or negative", r.From, r.To).
 			Fix("Start at 0 s or later, and end after the start.").Set("to")
 	case r.Epoch != nil && (len(r.Epoch) != 2 || r.Epoch[1] <= r.Epoch[0]):

@@ -17,7 +17,7 @@ func Parse(name string, data []byte) (Study, error) {
 }
 
 func parse(data []byte) (Study, error) {
-	fields, data, err := document.Open(data, "study", Version)
+	fields, _, err := document.Open(data, "study", Version)
 	if err != nil {
 		return Study{}, err
 	}
@@ -40,7 +40,11 @@ func parse(data []byte) (Study, error) {
 	if fields["comparisons"] != nil {
 		s.Comparisons = nil // Decoding would blend the file's entries into the recipe's.
 	}
-	if err := json.Unmarshal(data, &s); err != nil {
+	// The checked fields have lost their nulls, and spell 5.0 as 5.
+	if data, err = json.Marshal(fields); err == nil {
+		err = json.Unmarshal(data, &s)
+	}
+	if err != nil {
 		return Study{}, problem.New("bad-study", "the study cannot be read: %v", err).Fix("Correct that value.")
 	}
 	return s, nil

@@ -171,6 +171,9 @@ func (m Method) Equal(other Method) bool {
 	return slices.Equal(m.Views, other.Views) && m.Selection == other.Selection && m.Learner == other.Learner && m.Ensemble == other.Ensemble
 }
 
+// Title is the name that a comparison has, or will have once its study is completed.
+func (c Comparison) Title() string { return c.completed(Method{}).Name }
+
 // completed takes the missing parts from main. An unnamed comparison is named after the parts that it states.
 func (c Comparison) completed(main Method) Comparison {
 	stated := slices.Clone(c.Views)

@@ -12,15 +12,13 @@ import (
 )
 
 // checkShape compares decoded JSON with the study's type. The standard decoder would stop at the
-// same faults, but cannot give their path or the nearest field name.
+// same faults, but cannot give their path or the nearest field name. It deletes the fields that are null,
+// which so keep their defaults.
 func checkShape(value any, into any) error {
 	return walk(value, reflect.TypeOf(into).Elem(), "")
 }
 
 func walk(value any, want reflect.Type, path string) error {
-	if value == nil {
-		return nil
-	}
 	number, isNumber := value.(float64)
 	_, isText := value.(string)
 	whole := isNumber && number == math.Trunc(number) && math.Abs(number) < 1<<53
@@ -76,7 +74,11 @@ func walkObject(object map[string]any, want reflect.Type, path string) error {
 			return problem.New("bad-study", "%q is not a field of a study", inner).
 				Fix("Did you mean %q?", problem.Nearest(name, slices.Sorted(maps.Keys(known))))
 		}
-		if err := walk(object[name], fieldType, inner); err != nil {
+		if object[name] == nil {
+			if want.Kind() == reflect.Struct {
+				delete(object, name)
+			}
+		} else if err := walk(object[name], fieldType, inner); err != nil {
 			return err
 		}
 	}
