@@ -1,8 +1,6 @@
 package scenario
 
 import (
-	"context"
-	"encoding/csv"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -14,39 +12,6 @@ import (
 	"mindprism/internal/core/study"
 	"mindprism/internal/testkit"
 )
-
-func TestAutoOnPublicData(t *testing.T) {
-	balanced := func(s result.Summary) float64 { return s.BalancedAccuracy }
-	for _, c := range []struct {
-		study string
-		score func(result.Summary) float64
-		least float64
-		codes string
-	}{
-		{"arithmetic", balanced, 0.88, "one-recording-per-class -mains-hum"},
-		{"eyes", balanced, 0.90, "-at-chance"},
-		{"imagery", balanced, 0.70, "-mains-hum -one-recording-per-class"},
-		{"brain-states", func(s result.Summary) float64 { return s.Smoothed.Accuracy }, 0.75, "-mains-hum"},
-		// This guards today's 84.6%, which is short of the goal of 88%.
-		{"slow-potentials", func(s result.Summary) float64 { return s.Accuracy }, 0.83, "-at-chance"},
-	} {
-		t.Run(c.study, func(t *testing.T) {
-			r := resultOf(t, "run", testkit.Shared(t, "studies", c.study+".json"), "--recipe", "auto")
-			if score := c.score(r.Summary); score < c.least {
-				t.Errorf("scores %.4f, want at least %.2f", score, c.least)
-			}
-			if smoothed := r.Summary.Smoothed != nil; smoothed != (c.study == "brain-states") {
-				t.Errorf("smoothed: %v", smoothed)
-			}
-			warns(t, r, append(strings.Fields(c.codes), "-duplicate-data")...)
-		})
-	}
-}
-
-func TestMultiviewOnTheHeadbandIsHum(t *testing.T) {
-	warns(t, resultOf(t, "run", testkit.Shared(t, "studies", "headband.json")), "mains-hum", "shuffle-gap", "-duplicate-data")
-	warns(t, resultOf(t, "run", testkit.Shared(t, "studies", "imagery.json")), "-mains-hum", "at-chance")
-}
 
 func TestAutoSaysWhatItUsed(t *testing.T) {
 	r := resultOf(t, "run", record(t, alpha(1).content()))
@@ -122,29 +87,6 @@ func TestALearnedViewEarnsNoWeightFromNoise(t *testing.T) {
 	}
 }
 
-func TestTestLabelsChangeNoPrediction(t *testing.T) {
-	train, test := record(t, alpha(1).content()), alpha(2).content()
-	answers := func() (cells []string) {
-		folder := t.TempDir()
-		succeed(t, "run", studyFile(t, fields{}, fields{"file": train, "role": "train"}, fields{"file": record(t, test), "role": "test"}), "--out", folder)
-		rows, err := csv.NewReader(strings.NewReader(string(read(t, folder, "predictions.csv")))).ReadAll()
-		if err != nil || len(rows) != 161 || strings.Join(rows[0][7:], " ") != "truth label smoothed p_a p_b" || rows[1][9] == "" {
-			t.Fatalf("%d rows, starting %v; %v", len(rows), rows[:2], err)
-		}
-		for _, row := range rows {
-			cells = append(cells, row[8:]...)
-		}
-		return cells
-	}
-	want := answers()
-	// The same windows, under other labels and with other trial edges.
-	test.Events = test.Events[:2]
-	test.Events[0].Duration, test.Events[1].Onset, test.Events[1].Duration = 30, 30, 50
-	if !slices.Equal(answers(), want) {
-		t.Error("a label, a smoothed label or a probability changed")
-	}
-}
-
 func TestArtefactsRaiseTheirOwnWarnings(t *testing.T) {
 	hum := record(t, simulation{seed: 1, trials: 10, seconds: 4, hz: 60.03, amplitude: 300}.content())
 	r := resultOf(t, "run", hum)
@@ -204,21 +146,10 @@ func TestPermutationTestRejectsOneNullStudyInTwenty(t *testing.T) {
 
 func permutationP(t *testing.T, s *study.Study, file format.File) float64 {
 	t.Helper()
-	must := func(err error) {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	ctx := context.Background()
 	engine := &run.Engine{Cache: run.NewCache(1 << 24), Pool: run.NewLocal(2, func(string) (format.File, func(), error) { return file, func() {}, nil })}
-	survey, err := engine.Survey(ctx, s, "")
-	must(err)
-	plan, err := run.NewPlan(survey)
-	must(err)
-	r, err := engine.Run(ctx, plan, nil)
-	must(err)
-	test, err := engine.Permute(ctx, plan, &r.Results[0], 19)
-	must(err)
+	plan, r := runOn(t, engine, s)
+	test, err := engine.Permute(t.Context(), plan, &r.Results[0], 19)
+	must(t, err)
 	return test.P
 }
 

@@ -1,2 +1,2 @@
-// Package scenario holds no code. Its tests use auto, the trust checks, models and merge from end to end, as a user does.
+// Package scenario holds no code. Its tests use the command line and the engine from end to end, as a user does.
 package scenario

@@ -3,11 +3,13 @@ package scenario
 import (
 	"bytes"
 	"context"
+	"encoding/csv"
 	"encoding/json"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -15,6 +17,8 @@ import (
 	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/format/edf"
 	"mindprism/internal/core/result"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/study"
 )
 
 const rate = 160
@@ -137,4 +141,80 @@ func warns(t *testing.T, r *result.Result, codes ...string) {
 			t.Errorf("has %s: %v; the warnings are %v", code, absent, r.Warnings)
 		}
 	}
+}
+
+// brief is quick to run, and easy to tell apart.
+func brief(seed uint64) edf.Content {
+	return simulation{seed: seed, trials: 8, seconds: 2, hz: 10, amplitude: 20}.content()
+}
+
+// quick adds the cheapest method to some settings.
+func quick(settings fields) fields {
+	settings["recipe"], settings["views"], settings["learner"], settings["details"] = "multiview", []string{"hjorth"}, "lda", []string{}
+	return settings
+}
+
+// light keeps every part of a recipe, but makes its ensembles and searches small.
+func light(recipe string) fields {
+	return fields{
+		"recipe": recipe, "validation": fields{"folds": 2}, "decomposition": fields{"trials": 2},
+		"learning": fields{"trees": 5, "max_features": 3, "max_k": 3, "c": []int{1, 4}, "gamma": []int{1}},
+	}
+}
+
+func rowsOf(t *testing.T, text string) [][]string {
+	t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+func number(t *testing.T, cell string) float64 {
+	t.Helper()
+	value, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func contains(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("%q is not in:\n%s", part, text)
+		}
+	}
+}
+
+// table writes signals as CSV under a header.
+func table(header string, signals ...[]float64) []byte {
+	text := []byte(header + "\n")
+	for i := range signals[0] {
+		for _, signal := range signals {
+			text = append(strconv.AppendFloat(text, signal[i], 'g', -1, 64), ',')
+		}
+		text[len(text)-1] = '\n'
+	}
+	return text
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func runOn(t *testing.T, engine *run.Engine, s *study.Study) (*run.Plan, *result.Result) {
+	t.Helper()
+	survey, err := engine.Survey(t.Context(), s, "")
+	must(t, err)
+	plan, err := run.NewPlan(survey)
+	must(t, err)
+	r, err := engine.Run(t.Context(), plan, nil)
+	must(t, err)
+	return plan, r
 }

@@ -17,7 +17,7 @@ import (
 	"mindprism/internal/testkit"
 )
 
-var writeSamples = flag.Bool("write-samples", false, "write any sample model that testdata/formats lacks")
+var writeSamples = flag.Bool("write-samples", false, "write any sample that testdata/formats lacks")
 
 func train(t *testing.T, args ...string) string {
 	t.Helper()
@@ -118,7 +118,7 @@ func TestTheEndOfARecordingChangesNoEarlierDecision(t *testing.T) {
 }
 
 func TestAFeatureTableModelTakesItsTrainingRate(t *testing.T) {
-	saved := train(t, testkit.Shared(t, "studies", "brain-states.json"), "--recipe", "auto", "--subject", "1")
+	saved := train(t, publicStudy(t, "brain-states"), "--recipe", "auto", "--subject", "1")
 	l := predict(t, saved, testkit.Shared(t, "data", "bci3-v", "test_subject1_psd04.csv"))
 	if len(l.Windows) != 438 || !l.Smoothed() || l.Warnings[len(l.Warnings)-1].Code != "assumed-rate" {
 		t.Errorf("%d windows, and the warnings %v", len(l.Windows), l.Warnings)

@@ -28,7 +28,7 @@ func (s *Survey) emptyWarning(r *Surveyed) []problem.Warning {
 }
 
 // setAsideEmpty goes on without the recordings that gave no window. It refuses where that would leave nothing
-// to report on, or would score a subject on fewer classes than the study names.
+// to report on, or would score a subject without a class or a role that the study gives it.
 func (s *Survey) setAsideEmpty(only string) error {
 	all := s.Recordings
 	s.Recordings = nil
@@ -40,18 +40,20 @@ func (s *Survey) setAsideEmpty(only string) error {
 		}
 	}
 	for _, r := range s.empty {
-		subject, class := cmp.Or(string(r.Spec.Recording.Subject), prepare.OnlySubject), string(r.Spec.Recording.Label)
-		remains := s.hasTrial(subject, "")
-		if len(s.Recordings) == 0 || subject == only && !remains || remains && !s.hasTrial(subject, class) {
+		lost := r.Spec.Recording
+		subject := cmp.Or(string(lost.Subject), prepare.OnlySubject)
+		remains := s.hasTrial(subject, "", "")
+		if len(s.Recordings) == 0 || subject == only && !remains || remains && !s.hasTrial(subject, string(lost.Label), lost.Role) {
 			return s.whyEmpty(&r)
 		}
 	}
 	return nil
 }
 
-// hasTrial looks for a subject's trial of a class, or of any class if that is empty.
-func (s *Survey) hasTrial(subject, class string) bool {
+// hasTrial looks for a subject's trial of a class, in a role. An empty class or role stands for any.
+func (s *Survey) hasTrial(subject, class, role string) bool {
 	return slices.ContainsFunc(s.Recordings, func(r Surveyed) bool {
-		return slices.ContainsFunc(r.Trials, func(t eeg.Trial) bool { return t.Subject == subject && (class == "" || t.Label == class) })
+		return (role == "" || r.Spec.Recording.Role == role) &&
+			slices.ContainsFunc(r.Trials, func(t eeg.Trial) bool { return t.Subject == subject && (class == "" || t.Label == class) })
 	})
 }
