@@ -15,7 +15,7 @@ INLINED := math math/bits runtime internal/runtime/... simd/... gonum.org/... \
 WASM_BUILD := $(WASM) GOEXPERIMENT=simd,nojsonv2 go build -trimpath -ldflags='-s -w' -gcflags=all=-l $(INLINED:%=-gcflags=%=)
 EXAMPLES_URL ?= https://physionet.org/files
 
-.PHONY: run build site test test-native test-scalar test-wasm test-browser browser lint examples clean
+.PHONY: run build site test test-native test-scalar test-wasm test-browser browser lint examples reproduce dist clean
 
 run: build
 	bin/mindprism serve
@@ -36,19 +36,20 @@ $(NPM_DONE): web/package-lock.json
 test: test-native test-scalar test-wasm test-browser
 
 test-native: site
-	go test ./...
+	go test -trimpath ./...
 
 test-scalar:
-	GOEXPERIMENT= go test ./internal/core/...
+	GOEXPERIMENT= go test -trimpath ./internal/core/...
 
 test-wasm: $(NPM_DONE)
-	$(WASM) go test -exec "$(GOROOT_WASM)/go_js_wasm_exec" ./internal/core/...
+	$(WASM) go test -trimpath -exec "$(GOROOT_WASM)/go_js_wasm_exec" ./internal/core/...
 
 test-browser: build browser
-	go test -tags browser -count=1 -timeout 30m -v ./internal/browser/...
+	go test -trimpath -tags browser -count=1 -timeout 30m -v ./internal/browser/...
 
 browser:
 	@scripts/install-tools chromium
+	@scripts/install-tools firefox
 
 lint: $(LINT) $(NPM_DONE)
 	$(LINT) run --build-tags browser ./...
@@ -60,6 +61,12 @@ $(LINT):
 
 examples:
 	go run ./internal/tools/buildsite -download $(EXAMPLES_URL)
+
+reproduce:
+	@go run -trimpath ./internal/tools/reproduce
+
+dist: site
+	go run -trimpath ./internal/tools/dist
 
 -include bench.mk
 
