@@ -68,20 +68,16 @@ func (w *workspace) offeredChannels() []offered {
 	return all
 }
 
+// editChannels tells nil, which means every EEG channel, from an empty choice that the user has yet to fill.
 func (a *App) editChannels(m ui.Message) {
-	var chosen []study.Ref
+	chosen := []study.Ref{}
 	for _, channel := range a.offeredChannels() {
-		keep := channel.chosen != (channel.name == m.Arg)
-		if m.Action == "papers" {
-			keep = isPaperChannel(channel)
-		}
-		if keep && m.Action != "eeg" {
+		if m.Action == "toggle" && channel.chosen != (channel.name == m.Arg) || m.Action == "papers" && isPaperChannel(channel) {
 			chosen = append(chosen, study.Ref{Name: channel.name})
 		}
 	}
-	// No choice means every EEG channel, so the last one cannot be switched off.
-	if chosen != nil || m.Action == "eeg" {
-		a.settings.Channels = chosen
+	if a.settings.Channels = chosen; m.Action == "eeg" {
+		a.settings.Channels = nil
 	}
 	a.changed()
 }
@@ -113,7 +109,7 @@ func (a *App) channelsView() g.Node {
 	}
 	return h.Section(h.ID("channels"), h.Class("card"), h.H2(g.Textf("Channels: %d of %d", chosen, len(channels))),
 		g.If(head.Placed(), ui.Div("head", head.Draw("The channels on the head, nose at the top. The boxes below choose them too."))),
-		ui.Div("actions", ui.Button("quiet", "All EEG", "channels.eeg", ""),
+		ui.Div("actions", ui.Button("quiet", "All EEG", "channels.eeg", ""), ui.Button("quiet", "None", "channels.none", ""),
 			g.If(papers == 6 && len(channels) > 6, ui.Button("quiet", "The papers' six", "channels.papers", "", h.ID("papers-six")))),
 		ui.Div("chips", chips), faultsView(faults), a.channelWarnings())
 }

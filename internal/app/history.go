@@ -18,9 +18,9 @@ const storedResults = 12
 type history struct {
 	runs []*finished
 	// shown is nil when there is none.
-	shown  *finished
-	entry  int
-	metric string
+	shown          *finished
+	entry          int
+	metric, method string
 }
 
 // finished is a result as the browser's storage keeps it.
@@ -81,6 +81,8 @@ func (a *App) browseResults(m ui.Message) {
 		h.entry, _ = strconv.Atoi(m.Arg + m.Value)
 	case "metric":
 		h.metric = m.Value
+	case "method":
+		h.method = m.Value
 	case "run":
 		if run := h.find(m.Value); run != nil {
 			h.shown, h.entry, a.running.partial = run, 0, nil

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"maps"
@@ -222,6 +223,10 @@ func (a *App) openDocument(name string, data []byte) error {
 	s, err := study.Parse(name, data)
 	if err != nil {
 		return err
+	}
+	// The app shows the shuffled figure too, unless the study says otherwise or has a test set that it would mix in.
+	if !bytes.Contains(data, []byte(`"compare_shuffled"`)) && !s.HasRoles() {
+		s.Validation.CompareShuffled = true
 	}
 	a.useOwn()
 	a.adopt(s)

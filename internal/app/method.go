@@ -30,8 +30,8 @@ func (a *App) methodView() g.Node {
 				ui.Card("Validation",
 					ui.Note("Each [fold] trains on one part of the data and is tested on the rest. [Grouped] folds keep a trial's windows together. [Shuffled] ones do not, which flatters the score."),
 					settingsView(validationSettings(s))),
-				a.stepsCard()),
-			a.foldsView()),
+				a.foldsView()),
+			a.stepsCard()),
 		h.Details(h.ID("advanced"), h.Class("card"), h.Summary(g.Text("Advanced")), g.Map(settingGroups(s), func(group settingGroup) g.Node {
 			return h.Section(h.Class("stack"), h.H2(g.Text(group.title)), settingsView(group.settings))
 		})),

@@ -40,6 +40,9 @@ func (w *workspace) incomplete() *problem.Error {
 			return problem.New("no-labels", "none of its events has a class").Fix("Name a class for at least one event.").In(r.File)
 		}
 	}
+	if w.settings.Channels != nil && len(w.settings.Channels) == 0 {
+		return problem.New("no-channels", "no channel is chosen").Fix("Pick some on the head or in the list, on the Data screen.")
+	}
 	return nil
 }
 

@@ -22,7 +22,7 @@ func (a *App) resultsView() g.Node {
 	case r == nil:
 		return emptyView("Results", "Nothing has been run yet.")
 	}
-	page := report.Page{Result: r, Entry: max(0, min(a.history.entry, len(r.Results)-1)), Metric: a.history.metric, Partial: a.running.partial != nil}
+	page := report.Page{Result: r, Entry: max(0, min(a.history.entry, len(r.Results)-1)), Metric: a.history.metric, Method: a.history.method, Partial: a.running.partial != nil}
 	current := !page.Partial && a.isCurrent(r)
 	if len(r.Results) > 0 && !page.Partial {
 		page.Test = a.testControls(&r.Results[page.Entry], current)

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,7 +46,7 @@ func settingGroups(s *study.Study) []settingGroup {
 			toggle("remove_hum", "Remove mains hum from each window", &s.RemoveHum),
 		}},
 		{"Views and features", []setting{
-			several("views", "[Views|view]", &s.Views, choicesOf(view.All(), func(v view.View) (string, string) { return v.Name, v.Title })),
+			several("views", "[Views|view]", &s.Views, choicesOf(view.All(), viewTitle)),
 			several("features", "[Features|feature] of each component", &s.Features, wordChoices(feature.Names())),
 			choice("wavelet", "Wavelet", "For the [DWT].", &d.Wavelet, ui.Choices(decompose.Wavelets()...)),
 			number("levels", "Levels", "For the DWT.", "", &d.Levels),
@@ -186,8 +187,22 @@ func choicesOf[T any](table []T, describe func(T) (name, title string)) []ui.Cho
 	return choices
 }
 
+func viewTitle(v view.View) (name, title string) {
+	if slices.Contains(decompose.Methods(), v.Name) {
+		return v.Name, v.Title + " (" + strings.ToUpper(v.Name) + ")"
+	}
+	return v.Name, v.Title
+}
+
+// wordChoices spells out the names that would not explain themselves.
 func wordChoices(names []string) []ui.Choice {
+	titles := map[string]string{
+		"rms": "Root mean square", "lempel_ziv": "Lempel-Ziv complexity", "max_frequency": "Maximum frequency", "hurst": "Hurst exponent",
+		study.NeighbourCurve: "Accuracy against k", study.SelectionCurve: "Accuracy against features selected", study.Separability: "Class separability",
+		study.References: "Cross-correlation references", study.Resubstitution: "Resubstitution error", study.TreeRules: "A tree's rules",
+		study.UpperBound: "The cascade's upper bound", study.Importance: "Channels, bands and features used",
+	}
 	return choicesOf(names, func(name string) (string, string) {
-		return name, ui.Capital(strings.NewReplacer("_", " ", "-", " ").Replace(name))
+		return name, cmp.Or(titles[name], ui.Capital(strings.NewReplacer("_", " ", "-", " ").Replace(name)))
 	})
 }

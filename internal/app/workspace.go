@@ -75,6 +75,9 @@ func (w *workspace) addRow(recording study.Recording) *row {
 func (w *workspace) adopt(s study.Study) {
 	w.settings = s
 	w.settings.Recordings = nil
+	if len(s.Channels) == 0 {
+		w.settings.Channels = nil
+	}
 	if float64(s.Step) == s.Window {
 		w.settings.Step = 0
 	}

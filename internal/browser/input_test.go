@@ -37,7 +37,9 @@ func TestBadInputGetsAMessageAndKeepsTheWork(t *testing.T) {
 
 	b.click("#channel-2")
 	b.expect("#status", "second.edf", `no channel "Pz"`)
-	b.click("#channel-2")
+	b.click(`[data-action="channels.none"]`)
+	b.expect("#status", "No channel is chosen")
+	b.click(`[data-action="channels.eeg"]`)
 
 	b.upload(write(t, "third.csv", toneCSV(12, 128, 20, "C3", "C4")))
 	b.expect("#status", "third.csv", "sampling rate")

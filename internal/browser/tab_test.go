@@ -28,7 +28,7 @@ import (
 )
 
 // patience bounds every wait, so that a hang fails. It is no measure of speed.
-const patience = 2 * time.Minute
+const patience = 3 * time.Minute
 
 // tab is a fresh browser with one page. Its test fails on any uncaught error, policy violation or alert.
 type tab struct {

@@ -51,7 +51,7 @@ func (b Bars) Draw(label string) g.Node {
 			class += " strong"
 		}
 		c.Label(class, left-8, y, left-10, bar.Name)
-		c.Rect("solid "+bar.Colour.Class(), x.At(min(bar.Value, 0)), y-0.3*pitch, math.Abs(x.At(bar.Value)-x.At(0)), 0.6*pitch, 1)
+		c.Rect("solid "+bar.Colour.Class(), x.At(min(bar.Value, 0)), y-0.3*pitch, math.Abs(x.At(bar.Value)-x.At(0)), 0.6*pitch, 0.75)
 		if from, to := x.At(bar.Interval[0]), x.At(bar.Interval[1]); to > from {
 			c.Line("whisker", from, y, to, y)
 			c.Line("whisker", from, y-4, from, y+4)

@@ -43,7 +43,7 @@ func (f figures) members() []result.View {
 func (f figures) views() g.Node {
 	rows := []chart.Bar{scoreBar(viewName(f.Title()), f.Performance, chart.Accent)}
 	for _, v := range f.members() {
-		rows = append(rows, scoreBar(viewName(v.Name), v.Performance, chart.Muted))
+		rows = append(rows, scoreBar(memberName(v.Name, f.Classes), v.Performance, chart.Muted))
 	}
 	if f.Shuffled != nil {
 		rows = append(rows, scoreBar("Shuffled (optimistic)", f.Shuffled.Performance, chart.Muted))
@@ -91,7 +91,7 @@ func (f figures) auroc() g.Node {
 	bars := chart.Bars{Axis: chart.Axis{Title: "AUROC", Max: 1}, Places: 2, Mark: 0.5, MarkName: "chance"}
 	bars.Rows = []chart.Bar{{Name: viewName(f.Title()), Value: f.AUROC, Colour: chart.Accent}}
 	for _, v := range f.members() {
-		bars.Rows = append(bars.Rows, chart.Bar{Name: viewName(v.Name), Value: v.AUROC, Colour: chart.Muted})
+		bars.Rows = append(bars.Rows, chart.Bar{Name: memberName(v.Name, f.Classes), Value: v.AUROC, Colour: chart.Muted})
 	}
 	for _, c := range f.Comparisons {
 		bars.Rows = append(bars.Rows, chart.Bar{Name: "with " + c.Name, Value: c.AUROC, Colour: chart.Muted})

@@ -20,19 +20,19 @@ func (f figures) growth() g.Node {
 	}
 	var rows, kept []chart.Bar
 	for i, step := range f.Growth {
-		name := viewName(step.View)
-		if i > 0 {
-			name = "+ " + name
+		name := fmt.Sprintf("The top %d views", i+1)
+		if i == 0 {
+			name = "The top view"
 		}
 		rows = append(rows, chart.Bar{Name: name, Value: 100 * step.BalancedAccuracy, Colour: chart.Muted})
 	}
 	for _, v := range f.Views {
-		kept = append(kept, chart.Bar{Name: fmt.Sprintf("%s (%.0f%%)", viewName(v.Name), 100*v.Kept), Value: 100 * v.Weight, Colour: chart.Muted})
+		kept = append(kept, chart.Bar{Name: fmt.Sprintf("%s (%.0f%%)", memberName(v.Name, f.Classes), 100*v.Kept), Value: 100 * v.Weight, Colour: chart.Muted})
 	}
 	return g.Group{
 		f.figure("kept", "Views that were kept", "Each view's mean say in the answer, learned inside the training part. In brackets is the share of folds that kept it at all.",
 			chart.Bars{Axis: chart.Axis{Title: "Weight (%)"}, Rows: kept}),
-		f.figure("growth", "Accuracy as views are added", "Views join in the order that each fold's training part ranked them. It is for looking only: nothing is chosen from it.", f.scoreBars(rows)),
+		f.figure("growth", "Accuracy as views are added", "Views join in the order that each fold's training part ranked them, which can differ from fold to fold. It is for looking only: nothing is chosen from it.", f.scoreBars(rows)),
 	}
 }
 
@@ -42,19 +42,23 @@ func (f figures) evidence() g.Node {
 	}
 	accuracy := chart.Series{Key: chart.Key{Name: "held-out decisions", Colour: chart.Accent}, Dots: true}
 	rate := chart.Series{Key: chart.Key{Colour: chart.Accent}, Dots: true}
+	fastest := 1.0
 	for _, d := range f.Evidence {
+		fastest = max(fastest, d.BitsPerMinute)
 		accuracy.Points = append(accuracy.Points, [2]float64{d.Seconds, 100 * d.BalancedAccuracy})
 		rate.Points = append(rate.Points, [2]float64{d.Seconds, d.BitsPerMinute})
 	}
 	seconds := chart.Axis{Title: "Seconds of evidence"}
 	caption := "Several windows of one trial decide together. Longer decisions are fewer, so their score is less certain."
 	if f.ByTrial != nil {
-		caption += fmt.Sprintf(" Whole trials or blocks (%d of them, about %s s each) score %s%%.", f.ByTrial.Count, chart.Short(f.ByTrial.Seconds), ui.Percent(f.ByTrial.BalancedAccuracy))
+		caption += fmt.Sprintf(" Whole trials or blocks (%d of them, about %.1f s each) score %s%%.", f.ByTrial.Count, f.ByTrial.Seconds, ui.Percent(f.ByTrial.BalancedAccuracy))
 	}
+	lines := f.against(seconds, balancedAxis, accuracy)
+	lines.Y.Max = 100
 	return g.Group{
-		f.figure("evidence", "Accuracy against time", caption, f.against(seconds, balancedAxis, accuracy)),
+		f.figure("evidence", "Accuracy against time", caption, lines),
 		f.figure("transfer", "Information transfer rate", "The [information transfer rate] weighs being right against being quick, with no pause between decisions.",
-			chart.Lines{X: seconds, Y: chart.Axis{Title: "Bits a minute"}, Series: []chart.Series{rate}}),
+			chart.Lines{X: seconds, Y: chart.Axis{Title: "Bits a minute", Max: chart.RoundUp(fastest)}, Series: []chart.Series{rate}}),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -66,9 +67,41 @@ func (p Page) gridView() g.Node {
 		note += " In brackets is the optimistic, [shuffled] figure."
 	}
 	columns, rows := p.gridCells(m)
+	methods := methodChoices(&p.Result.Results[0])
 	return ui.TableCard("grid", title,
-		g.If(!p.still, ui.Div("controls", ui.Field("Score", "", ui.Select(m.id, choices, ui.On("results.metric", ""), h.ID("pick-metric"))))),
+		g.If(!p.still, ui.Div("controls",
+			ui.Field("Score", "", ui.Select(m.id, choices, ui.On("results.metric", ""), h.ID("pick-metric"))),
+			g.If(len(methods) > 1, ui.Field("Of", "", ui.Select(p.Method, methods, ui.On("results.method", ""), h.ID("pick-method")))))),
 		ui.Grid(title, columns, rows), ui.Note(note))
+}
+
+// methodChoices leaves out a view's parts, which differ between sets of classes.
+func methodChoices(entry *result.Entry) []ui.Choice {
+	choices := []ui.Choice{{Text: "This recipe"}}
+	for _, v := range entry.Views {
+		if len(entry.Views) > 1 && !strings.Contains(v.Name, ".") {
+			choices = append(choices, ui.Choice{Value: v.Name, Text: viewName(v.Name) + " alone"})
+		}
+	}
+	for _, c := range entry.Comparisons {
+		choices = append(choices, ui.Choice{Value: "with " + c.Name, Text: "With " + c.Name})
+	}
+	return choices
+}
+
+// performance is that of the chosen method in an entry.
+func (p Page) performance(entry *result.Entry) result.Performance {
+	for _, v := range entry.Views {
+		if v.Name == p.Method {
+			return v.Performance
+		}
+	}
+	for _, c := range entry.Comparisons {
+		if "with "+c.Name == p.Method {
+			return c.Performance
+		}
+	}
+	return entry.Performance
 }
 
 func (p Page) gridCells(m metric) (columns, rows g.Group) {
@@ -79,7 +112,7 @@ func (p Page) gridCells(m metric) (columns, rows g.Group) {
 	}
 	cell := func(subject, set int) g.Node {
 		if subject == len(grid.Subjects) {
-			return meanCell(grid, set, m)
+			return p.meanCell(grid, set, m)
 		}
 		return p.entryCell(grid.Entries[subject][set], m)
 	}
@@ -113,23 +146,24 @@ func (p Page) entryCell(entry *result.Entry, m metric) g.Node {
 	for &p.Result.Results[index] != entry {
 		index++
 	}
-	text := m.format(m.of(entry.Performance))
-	if entry.AtChance() {
+	scores := p.performance(entry)
+	text := m.format(m.of(scores))
+	if scores.Interval[0] <= entry.Chance {
 		text += "†"
 	}
-	shade := int(5 * max(0, min(0.999, (entry.BalancedAccuracy-entry.Chance)/(1-entry.Chance))))
+	shade := int(5 * max(0, min(0.999, (scores.BalancedAccuracy-entry.Chance)/(1-entry.Chance))))
 	return h.Td(h.Class("shaded"), h.Button(h.Type("button"), h.Class("cell shade"+strconv.Itoa(shade)), ui.On("results.entry", strconv.Itoa(index)),
 		h.Aria("pressed", strconv.FormatBool(index == p.Entry)), g.Text(text),
-		g.Iff(entry.Shuffled != nil, func() g.Node { return h.Small(g.Text(" (" + m.format(m.of(entry.Shuffled.Performance)) + ")")) })))
+		g.Iff(entry.Shuffled != nil, func() g.Node { return h.Small(g.Text(" (" + m.format(m.of(p.performance(entry.Shuffled))) + ")")) })))
 }
 
-func meanCell(grid result.Grid, set int, m metric) g.Node {
+func (p Page) meanCell(grid result.Grid, set int, m metric) g.Node {
 	var own, shuffled, count, twins float64
 	for _, entries := range grid.Entries {
 		if entry := entries[set]; entry != nil {
-			own, count = own+m.of(entry.Performance), count+1
+			own, count = own+m.of(p.performance(entry)), count+1
 			if entry.Shuffled != nil {
-				shuffled, twins = shuffled+m.of(entry.Shuffled.Performance), twins+1
+				shuffled, twins = shuffled+m.of(p.performance(entry.Shuffled)), twins+1
 			}
 		}
 	}

@@ -12,9 +12,11 @@ import (
 
 	"mindprism/internal/app/chart"
 	"mindprism/internal/app/ui"
+	"mindprism/internal/core/decompose"
 	"mindprism/internal/core/evaluate"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
+	"mindprism/internal/core/view"
 )
 
 // Page is a result with the entry and the score that the user is looking at.
@@ -22,6 +24,8 @@ type Page struct {
 	Result *result.Result
 	Entry  int
 	Metric string
+	// Method is the view or comparison whose scores fill the table, or empty for the recipe's own.
+	Method string
 	// Partial results lack some of their entries.
 	Partial bool
 	// Test holds the controls of the permutation test for the entry.
@@ -60,7 +64,7 @@ func (p Page) verdict() g.Node {
 		return ui.Div("tile "+class, ui.Span("value", ui.Percent(value)+"%"), h.Span(ui.Prose(label)))
 	}
 	own := map[string]string{
-		evaluate.Grouped: "[Grouped]: on trials never seen", evaluate.Session: "On sessions never seen", evaluate.Subject: "On people never seen",
+		evaluate.Grouped: "[Grouped]: whole trials or blocks held out", evaluate.Session: "On sessions never seen", evaluate.Subject: "On people never seen",
 		evaluate.Holdout: "On the fixed [test set]", evaluate.Shuffled: "[Shuffled]: the papers' optimistic protocol",
 	}[first.Split]
 	tiles := g.Group{tile("main", r.Summary.BalancedAccuracy, own)}
@@ -95,9 +99,10 @@ func (p Page) entryHeading(entry *result.Entry, suffix string) g.Node {
 // entryView adds suffix to every id, so that a report can hold several entries.
 func (p Page) entryView(entry *result.Entry, suffix string) g.Node {
 	f := figures{Entry: entry, result: p.Result, suffix: suffix}
+	luck := f.permutation(p.Test)
 	return g.Group{
-		ui.Div("pair", f.views(), f.confusion(), f.roc(), f.auroc(), f.neighbours(), f.comparisons(), f.growth(), f.evidence(),
-			f.importance(), f.selection(), f.repeats(), f.permutation(p.Test)),
+		ui.Div("pair", f.views(), f.confusion(), g.If(entry.AtChance(), luck), f.roc(), f.auroc(), f.neighbours(), f.comparisons(), f.growth(), f.evidence(),
+			f.importance(), f.selection(), f.repeats(), g.If(!entry.AtChance(), luck)),
 		f.references(), f.scores(), f.errors(), f.separability(), f.rules(),
 	}
 }
@@ -119,15 +124,29 @@ func colours(r *result.Result, classes []string) []chart.Colour {
 	return picked
 }
 
-// viewName shortens a view's or a part's name for a chart.
+// viewName is a view's acronym or title.
 func viewName(name string) string {
-	if _, part, found := strings.Cut(name, "."); found {
-		return part
-	}
-	if slices.Contains([]string{"dwt", "emd", "eemd", "ceemdan", "ewt", "fewt", "csp"}, name) {
+	if name == "csp" || slices.Contains(decompose.Methods(), name) {
 		return strings.ToUpper(name)
 	}
+	if v, found := view.Find(name); found {
+		return v.Title
+	}
 	return ui.Capital(name)
+}
+
+// memberName names a view, or a part of one such as "cross-correlation.C3.class1-nearest" by its channel and reference.
+func memberName(name string, classes []string) string {
+	_, part, isPart := strings.Cut(name, ".")
+	if !isPart {
+		return viewName(name)
+	}
+	for i, class := range classes {
+		if channel, kind, found := strings.Cut(part, fmt.Sprintf(".class%d-", i+1)); found {
+			return "ch. " + channel + ", " + kind + " " + class
+		}
+	}
+	return part
 }
 
 func dataView(r *result.Result) g.Node {

@@ -144,7 +144,7 @@ func (f figures) separability() g.Node {
 	}
 	var rows g.Group
 	for _, v := range f.Views {
-		rows = append(rows, ui.Row("", viewName(v.Name), chart.Short(v.J3)))
+		rows = append(rows, ui.Row("", memberName(v.Name, f.Classes), chart.Short(v.J3)))
 	}
 	for _, c := range f.Comparisons {
 		if at := slices.IndexFunc(f.result.Study.Comparisons, named(c.Name)); at >= 0 && !slices.Equal(f.result.Study.Comparisons[at].Views, f.result.Study.Views) {

@@ -33,7 +33,7 @@ func (f figures) scores() g.Node {
 	}
 	rows := g.Group{row("main", viewName(f.Title()), f.Performance, "")}
 	for _, v := range f.members() {
-		rows = append(rows, row("", viewName(v.Name), v.Performance, fmt.Sprintf("%.2f", v.Weight)))
+		rows = append(rows, row("", memberName(v.Name, f.Classes), v.Performance, fmt.Sprintf("%.2f", v.Weight)))
 	}
 	for _, c := range f.Comparisons {
 		rows = append(rows, row("", "with "+c.Name, c.Performance, ""))

@@ -1,0 +1,191 @@
+package app
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"maps"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"mindprism/internal/app/glossary"
+	"mindprism/internal/app/ui"
+	"mindprism/internal/core/format"
+	"mindprism/internal/core/run"
+	"mindprism/internal/core/simulate"
+	"mindprism/internal/core/study"
+)
+
+// memoryHost is a browser made of maps.
+type memoryHost struct {
+	*run.Local
+	mutex     sync.Mutex
+	files     map[string]File
+	stored    map[string]string
+	downloads map[string][]byte
+	address   string
+}
+
+func (h *memoryHost) open(name string) (format.File, func(), error) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	if file, found := h.files[name]; found {
+		return format.FromBytes(name, file.Handle.([]byte)), func() {}, nil
+	}
+	return format.File{}, nil, fs.ErrNotExist
+}
+
+func (h *memoryHost) SetFiles(files map[string]File) {
+	h.mutex.Lock()
+	defer h.mutex.Unlock()
+	h.files = maps.Clone(files)
+}
+
+func (h *memoryHost) NewFile(name string, data []byte) File {
+	return File{Name: name, Size: int64(len(data)), Handle: data}
+}
+
+func (h *memoryHost) ReadFile(file File, limit int) ([]byte, error) {
+	return file.Handle.([]byte)[:min(int(file.Size), limit)], nil
+}
+
+func (h *memoryHost) Redraw()                            {}
+func (h *memoryHost) SetAddress(address string, _ bool)  { h.address = address }
+func (h *memoryHost) Download(name string, data []byte)  { h.downloads[name] = data }
+func (h *memoryHost) Fetch(string) ([]byte, error)       { return nil, errors.New("offline") }
+func (h *memoryHost) Stored() (map[string]string, error) { return h.stored, nil }
+func (h *memoryHost) Store(key, value string) error      { h.stored[key] = value; return nil }
+func (h *memoryHost) KeptFiles() ([]File, error)         { return nil, nil }
+func (h *memoryHost) KeepFiles([]File) error             { return nil }
+func (h *memoryHost) Forget() error                      { clear(h.stored); return nil }
+
+type session struct {
+	*testing.T
+	app  *App
+	host *memoryHost
+}
+
+func newSession(t *testing.T, address string) session {
+	host := &memoryHost{stored: map[string]string{}, downloads: map[string][]byte{}}
+	host.Local = run.NewLocal(2, host.open)
+	s := session{t, New(host, nil), host}
+	s.app.Start(address)
+	s.page()
+	return s
+}
+
+var termTarget = regexp.MustCompile(`popovertarget="([^"]*)"`)
+
+// page waits for the app and draws it, checking that nothing is undefined or unexplained.
+func (s session) page() string {
+	s.Helper()
+	for s.app.Busy() {
+		time.Sleep(time.Millisecond)
+	}
+	s.app.loop.Update(func() {})
+	regions := s.app.Regions()
+	html, terms := regions["screen"]+regions["status"], ui.Render(glossary.Popovers())
+	for _, flaw := range []string{"NaN", "+Inf", "%!"} {
+		if at := strings.Index(html, flaw); at >= 0 {
+			s.Errorf("the page shows %q", html[max(0, at-80):at+len(flaw)])
+		}
+	}
+	for _, match := range termTarget.FindAllStringSubmatch(html, -1) {
+		if !strings.Contains(terms, `id="`+match[1]+`"`) {
+			s.Errorf("the glossary has no %s", match[1])
+		}
+	}
+	return html
+}
+
+func (s session) send(action, arg, value string) string {
+	s.Helper()
+	s.app.Send(ui.Message{Action: action, Arg: arg, Value: value})
+	return s.page()
+}
+
+func (s session) drop(name string, data []byte) string {
+	s.Helper()
+	s.app.Drop([]File{s.host.NewFile(name, data)})
+	return s.page()
+}
+
+func (s session) expect(html string, words ...string) {
+	s.Helper()
+	for _, word := range words {
+		if !strings.Contains(html, word) {
+			s.Errorf("the page lacks %q:\n%.2000s", word, regexp.MustCompile(`<[^>]*>`).ReplaceAllString(html, " "))
+		}
+	}
+}
+
+// withTwoTasks holds a simulated subject, cut down to two classes and two channels.
+func withTwoTasks(t *testing.T) session {
+	s := newSession(t, "")
+	data, err := simulate.EDF(simulate.Spec{Seed: 1, Trials: 3})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.drop("simulated.edf", data)
+	s.drop("study.json", []byte(`{"version": 1, "channels": ["C3", "O1"], "window": 2, "decomposition": {"trials": 4},
+		"recordings": [{"file": "../elsewhere/simulated.edf", "events": {"baseline": "rest", "math": "sums"}}]}`))
+	return s
+}
+
+func TestEveryRecipeRunsAndIsDrawn(t *testing.T) {
+	s := withTwoTasks(t)
+	for _, recipe := range study.Recipes() {
+		s.send("address", "", "/method")
+		s.expect(s.send("setting.recipe", recipe.Name, ""), "Ready", "30 windows")
+		s.expect(s.send("run.start", "", ""), "Rest and sums were told apart", "Recipe: "+recipe.Name, "Simulated data")
+		s.send("save.report", "", "")
+		s.expect(string(s.host.downloads["report.html"]), recipe.Name+" recipe", "1 simulated recording")
+	}
+	s.expect(s.send("address", "", "/compare"), "too little to test")
+}
+
+func TestNoValueOfASettingBreaksTheApp(t *testing.T) {
+	s := withTwoTasks(t)
+	s.send("address", "", "/method")
+	before := s.app.settings
+	for _, group := range settingGroups(&before) {
+		for _, setting := range group.settings {
+			for _, value := range []string{"", "-1", "1e14", "x"} {
+				s.app.loop.Update(func() { s.app.settings = before })
+				s.app.Send(ui.Message{Action: "setting." + setting.id, Value: value})
+				s.app.loop.Update(func() { s.app.running.wanted = true; s.app.plan(); s.app.running.wanted = false })
+				if html := s.page(); !strings.Contains(html, `id="readiness"`) && !strings.Contains(html, "notice fault") {
+					t.Errorf("%s = %q gives neither a plan nor a message", setting.id, value)
+				}
+			}
+		}
+	}
+}
+
+func TestASecondFileOfTheSameNameIsKeptApart(t *testing.T) {
+	s := newSession(t, "")
+	table := func(rows int) []byte {
+		return append([]byte("C3,C4\n"), bytes.Repeat([]byte("1.5,2\n-3,4.5\n"), rows)...)
+	}
+	s.drop("a.csv", table(50))
+	s.drop("a.csv", table(50))
+	html := s.drop("a.csv", table(60))
+	if s.expect(html, "a (2).csv"); strings.Count(html, `class="recording"`) != 2 {
+		t.Errorf("there are %d rows, want the same file once and the other beside it", strings.Count(html, `class="recording"`))
+	}
+}
+
+func TestLinksCarrySettingsOfExamplesOnly(t *testing.T) {
+	s := newSession(t, `/method?example=no-signal&settings={"window":1}`)
+	if s.expect(s.page(), "200 windows"); !strings.Contains(s.host.address, "window%22%3A1") {
+		t.Errorf("the address is %q", s.host.address)
+	}
+	s.expect(newSession(t, `/method?example=no-signal&settings={"wind`).page(), "cut short or damaged", "400 windows")
+	s.expect(newSession(t, `/results?example=eyes`).page(), "does not have that example")
+	if own := withTwoTasks(t); own.host.address != "/data" {
+		t.Errorf("with the user's own files the address is %q", own.host.address)
+	}
+}
