@@ -1,17 +1,8 @@
 package vector
 
-import "unsafe"
-
 // The float32 kernels put one row of the data in each lane and never add across lanes, so a pack may be as wide as
 // the machine likes. They take two packs at a turn.
 const stride = 2 * packSize
 
-type twoPacks [2][packSize]float32
-
 // Padded rounds a length up to what the float32 kernels take at a turn.
 func Padded(n int) int { return (n + stride - 1) &^ (stride - 1) }
-
-// inPacks views the whole turns of x as arrays, which are loaded without a bounds check.
-func inPacks(x []float32) []twoPacks {
-	return unsafe.Slice((*twoPacks)(unsafe.Pointer(unsafe.SliceData(x))), len(x)/stride)
-}

@@ -2,7 +2,17 @@
 
 package vector
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
+
+type twoPacks [2][packSize]float32
+
+// inPacks views the whole turns of x as arrays, which are loaded without a bounds check.
+func inPacks(x []float32) []twoPacks {
+	return unsafe.Slice((*twoPacks)(unsafe.Pointer(unsafe.SliceData(x))), len(x)/stride)
+}
 
 // Floats that are not negative are in the order of their bits, and WebAssembly has a much quicker Max for integers.
 
