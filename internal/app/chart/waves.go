@@ -76,14 +76,12 @@ type Stack struct {
 	Waves []Wave
 	// Signal is what they add up to. It sets the scale.
 	Signal []float64
-	// Height is shared among the rows, while there are few.
-	Height float64
 }
 
 // Draw writes each component's name, strongest frequency and share of the power above it.
 func (s Stack) Draw(label string) g.Node {
 	var c Canvas
-	pitch := max(cmp.Or(s.Height, 240)/float64(len(s.Waves)), 44)
+	pitch := max(260/float64(len(s.Waves)), 48)
 	x, bottom, full := s.scale(len(s.Signal), 14, Compact-14), pitch*float64(len(s.Waves)), roundReach(reach(s.Signal))
 	for _, wave := range s.Waves {
 		full = max(full, roundReach(reach(wave.Values)))
@@ -91,7 +89,7 @@ func (s Stack) Draw(label string) g.Node {
 	c.XAxis(x, bottom, bottom+4)
 	for i, wave := range s.Waves {
 		top := pitch * float64(i)
-		y := Scale{Axis{Min: -full, Max: full}, top + pitch + 3, top + 11}
+		y := Scale{Axis{Min: -full, Max: full}, top + pitch - 1, top + 15}
 		c.Line("grid", x.From, y.At(0), x.To, y.At(0))
 		c.wave("curve fine "+wave.Colour.Class(), wave.Values, s.From, 1/s.Rate, x, y)
 		c.Text("strong", x.From, top+7, wave.Name)
@@ -132,7 +130,9 @@ func (w Waves) Draw(label string) g.Node {
 	for _, wave := range w.Waves {
 		full = max(full, reach(wave.Values))
 	}
-	full = roundReach(full)
+	if full = roundReach(full); w.Height < 120 {
+		full = RoundUp(full) // A low chart has room for ticks only at its ends.
+	}
 	x, y := w.scale(len(first), 58, w.Width-16), Scale{Axis{Title: cmp.Or(w.Unit, "Value"), Min: -full, Max: full}, w.Height, 8}
 	c.XAxis(x, y.To, y.From)
 	c.YAxis(y, x.From, x.To)

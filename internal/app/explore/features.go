@@ -50,21 +50,17 @@ func (v *Views) featuresView(a Answer) g.Node {
 	chosen := max(0, slices.Index(names, v.picked["feature"]))
 	at := component*len(names) + chosen
 	histogram := chart.Histogram{
-		Title: featureAxis(names[chosen], a.Timing.Unit), Keys: a.Keys, Values: columns[at].Values, Classes: a.Get("classes"), Width: 600,
+		Title: featureAxis(names[chosen], a.Timing.Unit), Keys: a.Keys, Values: columns[at].Values, Classes: a.Get("classes"), Width: chart.Narrow,
 	}
 	title := fmt.Sprintf("%s of %s, by class", features[chosen].Text, components[component].Text)
 	return g.Group{
-		ui.Figure("distribution", title, "Above the outlines, each box spans the middle half of a [class], and its line 5% to 95%. The less they overlap, the more the [feature] tells.", wideHistogram{histogram},
+		ui.Figure("distribution", title, "Above the outlines, each box spans the middle half of a [class], and its line 5% to 95%. The less they overlap, the more the [feature] tells.", histogram,
 			ui.Div("controls", v.pick("view", "View", v.methods()[0], methodChoices("")),
 				v.pick("component", "Component", components[component].Value, components), v.pick("feature", "Feature", names[chosen], features)),
 			h.P(h.Class("note"), g.Textf("%s: %d windows.", a.Source, len(a.Classes)))),
 		separationsView(a.Get("separations"), components, features, at),
 	}
 }
-
-type wideHistogram struct{ chart.Histogram }
-
-func (wideHistogram) Broad() bool { return true }
 
 func separationsView(separations []float64, components, features []ui.Choice, chosen int) g.Node {
 	heads, rows := g.Group{ui.Column(g.Text("Feature"))}, g.Group{}

@@ -14,7 +14,7 @@ import (
 	"mindprism/internal/core/decompose"
 )
 
-const broad = 800
+const broad = 740
 
 func tabs() []ui.Choice {
 	return []ui.Choice{
@@ -29,9 +29,9 @@ func (v *Views) View() g.Node {
 		return h.A(h.Href("#/views/"+tab.Value), g.If(tab.Value == v.tab, h.Aria("current", "true")), g.Text(tab.Text))
 	})
 	return g.Group{
-		ui.Heading("Views", "See how each method takes one [window] apart into [components|component], and what a [learner] gets from them."),
+		ui.Heading("Views", "See how each method takes one [window] apart into [components|component]."),
 		h.Nav(h.Class("tabs"), h.Aria("label", "Sections of Views"), links),
-		ui.Div("bench", v.sourceView(), h.Div(h.Class("shown"), h.ID("shown"), v.shownView()), v.settingsView()),
+		ui.Div("bench", v.sourceView(), h.Div(h.Class("shown"), h.ID("shown"), v.shownHTML()), v.settingsView()),
 	}
 }
 
@@ -93,6 +93,16 @@ func (v *Views) live(method string) *Live {
 		return &v.slow
 	}
 	return &v.quick
+}
+
+// shownHTML draws the figures again only when they have changed. A slider's move is drawn before its answer comes,
+// and that drawing must not hold the answer up.
+func (v *Views) shownHTML() g.Node {
+	key := fmt.Sprint(v.tab, v.picked, v.moved["top"], v.fault, v.quick.Fault, v.slow.Fault, v.quick.answered, v.slow.answered == v.slowWanted, v.slow.answered)
+	if key != v.shownKey {
+		v.shownKey, v.shown = key, ui.Render(v.shownView())
+	}
+	return g.Raw(v.shown)
 }
 
 func (v *Views) shownView() g.Node {
@@ -184,7 +194,7 @@ func siftingView(a Answer) g.Node {
 	return g.Group{
 		ui.Figure("sifting", "Sifting: "+words, "[Sifting] draws one [envelope] through the peaks and one through the troughs. Their mean is the slower part, and is subtracted.", envelopes,
 			h.P(h.Class("note"), g.Text(a.Source)),
-			ui.Div("stepper", ui.Button("", "Back", "views.step", "back", h.ID("sift-back")), step.slider("views.knob", place[0], words), ui.Button("", "Next", "views.step", "next", h.ID("sift-next")))),
+			ui.Div("stepper", ui.Button("", "Back", "views.step", "back", h.ID("sift-back")), step.slider("views.knob", place[0], fmt.Sprintf("%.0f of %.0f", place[0]+1, place[1])), ui.Button("", "Next", "views.step", "next", h.ID("sift-next")))),
 		ui.Div("duo uneven", ui.Figure("sifted", title, caption, after), ui.Figure("modes", "All the modes", "Each is an [IMF], but for the [residue].", a.Stack("emd"))),
 	}
 }

@@ -58,6 +58,8 @@ type Views struct {
 	// slowWanted is the question that slow will be asked once the hand rests.
 	slowWanted string
 	pause      work.Slot
+
+	shown, shownKey string
 }
 
 // New starts on the signal builder's first preset.
@@ -91,6 +93,7 @@ func (v *Views) Leave() {
 	v.pause.Stop()
 	v.quick.Clear()
 	v.slow.Clear()
+	v.shown, v.shownKey = "", ""
 }
 
 func (v *Views) dropWindows() {

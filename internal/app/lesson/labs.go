@@ -114,7 +114,7 @@ func drawRhythms(a explore.Answer) (tiles, figures g.Node) {
 	signal.Reach = 40
 	return shares, g.Group{
 		ui.Figure("trace", "One channel", "Two seconds of voltage.", signal),
-		ui.Figure("spectrum", "Its spectrum", "The figures above are each band's share of the power.", spectrum),
+		ui.Figure("spectrum", "Its spectrum", "The percentages are each band's share of the power.", spectrum),
 	}
 }
 
@@ -126,7 +126,7 @@ func drawWavelets(a explore.Answer) (tiles, figures g.Node) {
 	}
 	return shares, g.Group{
 		ui.Figure("components", "Components", "They add up to the signal.", stack),
-		ui.Figure("spectrum", "Bands", "The figures above are each band's share of the power.", a.Spectrum("dwt", demo.BuiltRate)),
+		ui.Figure("spectrum", "Bands", "The percentages are each band's share of the power.", a.Spectrum("dwt", demo.BuiltRate)),
 	}
 }
 
@@ -152,7 +152,7 @@ func scores(count string, step float64, names []string, lines ...[]float64) char
 		Width: chart.Compact, Height: 190,
 	}
 	for i, line := range lines {
-		c.Series = append(c.Series, chart.Series{Key: chart.Key{Name: names[i], Colour: []chart.Colour{chart.Accent, 2}[i]}, Points: chart.Evenly(line, 1, step, 100), Dots: true})
+		c.Series = append(c.Series, chart.Series{Key: chart.Key{Name: names[i], Colour: []chart.Colour{chart.Accent, 2}[i], Dashed: i > 0}, Points: chart.Evenly(line, 1, step, 100), Dots: i == 0})
 	}
 	return c
 }
