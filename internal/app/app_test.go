@@ -178,6 +178,17 @@ func TestASecondFileOfTheSameNameIsKeptApart(t *testing.T) {
 	}
 }
 
+func TestTheLastVisitsListGivesWayToOtherRecordings(t *testing.T) {
+	earlier := withTwoTasks(t)
+	s := session{t, New(earlier.host, nil), earlier.host}
+	s.app.Start("/results")
+	s.expect(s.send("run.start", "", ""), "simulated.edf", "not here yet")
+	html := s.drop("other.csv", append([]byte("Fz,Pz\n"), bytes.Repeat([]byte("1.5,2\n-3,4.5\n"), 50)...))
+	if s.expect(html, "other.csv", "Channels: 2 of 2"); strings.Contains(html, "simulated.edf") {
+		t.Error("the earlier recording is still listed")
+	}
+}
+
 func TestLinksCarrySettingsOfExamplesOnly(t *testing.T) {
 	s := newSession(t, `/method?example=no-signal&settings={"window":1}`)
 	if s.expect(s.page(), "200 windows"); !strings.Contains(s.host.address, "window%22%3A1") {

@@ -26,7 +26,7 @@ const headSize = 256
 func (a *App) Drop(files []File) {
 	a.loop.Update(func() {
 		a.notices = nil
-		if a.screen == "compare" {
+		if a.screen == "compare" && !slices.ContainsFunc(files, cannotHoldScores) {
 			a.readDocuments(files, a.openScores)
 			return
 		}
@@ -40,6 +40,10 @@ func (a *App) Drop(files []File) {
 			}
 		})
 	})
+}
+
+func cannotHoldScores(file File) bool {
+	return !slices.Contains([]string{".json", ".csv", ".tsv", ".txt"}, strings.ToLower(path.Ext(file.Name)))
 }
 
 // sortFiles tells studies, results and models from recordings, by content. JSON inside a folder, or named
@@ -156,6 +160,11 @@ func (w *workspace) reconcile(files []string) {
 			r.Labels, _ = matchName(r.Labels, candidates)
 			used[r.Labels] = true
 		}
+	}
+	// Other recordings altogether mean a new study, which the last visit's list should not hold up.
+	isFresh := func(name string) bool { return !w.removed[name] }
+	if slices.ContainsFunc(recordings, isFresh) && len(w.rows) > 0 && !slices.ContainsFunc(w.rows, func(r *row) bool { return !r.restored || !r.absent }) {
+		w.rows, w.settings.Channels = nil, nil
 	}
 	w.rows = slices.DeleteFunc(w.rows, func(r *row) bool { return !r.settled && (used[r.File] || !slices.Contains(recordings, r.File)) })
 	for _, r := range w.rows {

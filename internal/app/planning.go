@@ -66,8 +66,8 @@ func (a *App) plan() {
 		return
 	}
 	if fault := a.incomplete(); fault != nil || len(a.rows) == 0 {
-		p.survey, p.plan, p.fault, a.running.wanted = nil, nil, fault, false
-		a.refreshTeaching()
+		p.survey, p.plan, p.fault = nil, nil, fault
+		a.planned()
 		return
 	}
 	engine, s, pause := a.engine(), a.draft(), typingPause
@@ -102,6 +102,6 @@ func (a *App) planned() {
 	if a.planning.plan != nil {
 		a.startRun(a.planning.plan)
 	} else if a.screen == "results" {
-		a.show("method")
+		a.show("data")
 	}
 }

@@ -39,6 +39,9 @@ func (a *App) restore() {
 			a.notify(err)
 		} else {
 			a.adopt(s)
+			for _, r := range a.rows {
+				r.restored = true
+			}
 		}
 	}
 	a.storage.stored = a.settingsText()

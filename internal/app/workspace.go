@@ -49,13 +49,14 @@ type row struct {
 	// source is empty until the file's header suggests one.
 	source string
 	// settled rows were edited or came from a study file, so that no guess may change them.
-	settled   bool
-	absent    bool
-	described *job.Description
-	fault     *problem.Error
-	quality   []prepare.Quality
-	judging   work.Slot
-	reading   work.Slot
+	settled bool
+	// absent rows wait for their file, and restored ones are from an earlier visit.
+	absent, restored bool
+	described        *job.Description
+	fault            *problem.Error
+	quality          []prepare.Quality
+	judging          work.Slot
+	reading          work.Slot
 }
 
 func newWorkspace() *workspace {
