@@ -14,6 +14,5 @@ var (
 )
 
 func notLoaded(File, Options) (*eeg.Recording, error) {
-	problem.LeftOut()
-	return nil, nil
+	return nil, problem.LeftOut()
 }

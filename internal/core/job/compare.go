@@ -1,6 +1,9 @@
 package job
 
-import "mindprism/internal/core/evaluate/rank"
+import (
+	"mindprism/internal/core/evaluate/rank"
+	"mindprism/internal/core/problem"
+)
 
 // Compare runs the rank tests. Its note is a rank.Report.
 type Compare struct {
@@ -11,6 +14,9 @@ type Compare struct {
 func (*Compare) kind() string { return "compare" }
 
 func (c *Compare) run(*Runner, [][]float64) (any, [][]float64, error) {
+	if problem.Slim {
+		return nil, nil, problem.LeftOut()
+	}
 	report, err := rank.Compare(c.Table, c.Control)
 	return report, nil, err
 }

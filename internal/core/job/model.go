@@ -27,6 +27,9 @@ type Train struct {
 func (*Train) kind() string { return "train" }
 
 func (t *Train) run(_ *Runner, inputs [][]float64) (any, [][]float64, error) {
+	if problem.Slim {
+		return nil, nil, problem.LeftOut()
+	}
 	rows, positions := unpackRows(inputs[0])
 	m := t.Model
 	fold := foldAnswers{trainRows: rows, classes: len(m.Classes)}
@@ -69,6 +72,9 @@ type ReadModel struct {
 func (*ReadModel) kind() string { return "read-model" }
 
 func (m *ReadModel) run(*Runner, [][]float64) (any, [][]float64, error) {
+	if problem.Slim {
+		return nil, nil, problem.LeftOut()
+	}
 	opened, err := model.Open(m.Name, m.Data)
 	if err != nil {
 		return nil, nil, err
@@ -85,6 +91,9 @@ type Label struct {
 func (*Label) kind() string { return "label" }
 
 func (l *Label) run(r *Runner, _ [][]float64) (any, [][]float64, error) {
+	if problem.Slim {
+		return nil, nil, problem.LeftOut()
+	}
 	m, err := model.Open(l.Model.Name, l.Model.Data)
 	if err != nil {
 		return nil, nil, err

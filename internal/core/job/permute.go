@@ -7,6 +7,7 @@ import (
 	"mindprism/internal/core/evaluate"
 	"mindprism/internal/core/matrix"
 	"mindprism/internal/core/permute"
+	"mindprism/internal/core/problem"
 	"mindprism/internal/core/study"
 )
 
@@ -24,6 +25,9 @@ type Permute struct {
 func (*Permute) kind() string { return "permute" }
 
 func (p *Permute) run(_ *Runner, inputs [][]float64) (any, [][]float64, error) {
+	if problem.Slim {
+		return nil, nil, problem.LeftOut()
+	}
 	original, positions := unpackRows(inputs[0])
 	rows, repeats, err := p.deal(original)
 	if err != nil {

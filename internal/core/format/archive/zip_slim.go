@@ -12,8 +12,7 @@ type Zip struct{ Names []string }
 
 // OpenZip asks for the full build.
 func OpenZip(source.File) (*Zip, error) {
-	problem.LeftOut()
-	return nil, nil
+	return nil, problem.LeftOut()
 }
 
 // Has is never reached.
