@@ -277,6 +277,7 @@ func (a *App) use(w *workspace) {
 		r.judging.Stop()
 	}
 	a.workspace, a.viewer, a.planning.survey, a.planning.plan = w, viewer{}, nil, nil
+	a.refreshTeaching()
 	a.filesChanged()
 }
 

@@ -4,6 +4,7 @@ package browser
 
 import (
 	"fmt"
+	"path"
 	"strings"
 	"testing"
 
@@ -59,7 +60,10 @@ func TestEveryScreenIsAccessibleWithAwkwardData(t *testing.T) {
 	b.expect("#channels h2", "64 of 64")
 	b.audit("data")
 	b.goTo("views")
-	b.audit("views")
+	for _, tab := range []string{"components", "spectra", "sifting", "hilbert", "features"} {
+		b.open("views/" + tab)
+		b.audit("views-" + tab)
+	}
 	b.goTo("method")
 	b.click("#advanced summary")
 	b.fill("#set-folds", "3")
@@ -75,6 +79,18 @@ func TestEveryScreenIsAccessibleWithAwkwardData(t *testing.T) {
 	b.audit("label")
 	b.goTo("learn")
 	b.audit("learn")
+	for _, topic := range []string{"rhythms", "wavelets", "emd", "ewt", "features", "boundaries", "ensembles", "shuffling", "glossary", "teachers"} {
+		b.open("learn/" + topic)
+		b.audit("learn-" + topic)
+	}
+}
+
+// open changes the address without loading the page again.
+func (b *tab) open(route string) {
+	b.Helper()
+	eval[string](b, `location.hash = %s`, "/"+route)
+	b.until(`document.querySelector(".screen").dataset.topic === %s`, path.Base(route))
+	b.settle()
 }
 
 // tabTo presses Tab until an element has the focus.

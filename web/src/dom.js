@@ -35,7 +35,8 @@ let lastScreen = "screen-start/";
 /** Starts a new screen at its top, and tells the browser's history and screen readers of it. */
 export function announceScreen() {
   const screen = document.querySelector(".screen");
-  const name = `${screen?.id}/${screen?.getAttribute("data-topic")}`;
+  // The topics of Views are tabs of one screen, and a change of tab should leave the reader where they are.
+  const name = `${screen?.id}/${screen?.id === "screen-views" ? "" : screen?.getAttribute("data-topic")}`;
   const heading = screen?.querySelector("h1");
   if (!heading || name === lastScreen) return;
   lastScreen = name;
