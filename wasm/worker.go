@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"io"
 	"io/fs"
+	"runtime"
 	"syscall/js"
 
 	"mindprism/internal/core/format"
@@ -13,12 +14,10 @@ import (
 	"mindprism/internal/core/problem"
 )
 
-// ballast makes the collector run less often while the heap is small. Its pages are never touched, so they cost nothing.
-var ballast []byte
-
 // startWorker answers one job a message. A message that brings files replaces those known.
 func startWorker(bridge js.Value) {
-	ballast = make([]byte, 16<<20)
+	// The ballast makes the collector run less often while the heap is small. Its pages are never touched.
+	ballast := make([]byte, 16<<20)
 	var files js.Value
 	runner := &job.Runner{Open: func(name string) (format.File, func(), error) {
 		file := files.Call("get", name)
@@ -35,6 +34,7 @@ func startWorker(bridge js.Value) {
 			files = fresh
 		}
 		bridge.Call("reply", answer(runner, message))
+		runtime.KeepAlive(ballast)
 	}))
 }
 

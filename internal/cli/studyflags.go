@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"mindprism/internal/app/guess"
 	"mindprism/internal/core/document"
 	"mindprism/internal/core/learn"
 	"mindprism/internal/core/problem"
@@ -172,6 +173,7 @@ func (f *studyFlags) survey(c *console, s *study.Study, folder string) (*run.Eng
 	survey, err := engine.Survey(c.ctx, s, f.Subject)
 	if err == nil {
 		survey.Warn(f.found.warnings()...)
+		survey.Warn(pooledWarning(survey)...)
 	} else {
 		c.warn(f.found.warnings())
 	}
@@ -179,4 +181,22 @@ func (f *studyFlags) survey(c *console, s *study.Study, folder string) (*run.Eng
 		err = fault.In(f.Inputs[0])
 	}
 	return engine, survey, err
+}
+
+// pooledWarning notices recordings that state no subject, though their names suggest several.
+func pooledWarning(survey *run.Survey) []problem.Warning {
+	var subjects []string
+	for _, r := range survey.Study.Recordings {
+		if r.Subject != "" {
+			return nil
+		}
+		if subject := guess.Subject(r.File); subject != "" && !slices.Contains(subjects, subject) {
+			subjects = append(subjects, subject)
+		}
+	}
+	if len(subjects) < 2 || len(survey.Subjects) > 1 {
+		return nil
+	}
+	return []problem.Warning{problem.Warn("subjects-pooled",
+		`The file names suggest subjects %s, but all were scored as one. To score each alone, give every recording its "subject" in a study file.`, problem.List(subjects, "and"))}
 }

@@ -10,11 +10,6 @@ import (
 	"mindprism/internal/core/study"
 )
 
-// laterKinds continues the table of jobs with those that check, test and apply a method.
-func laterKinds() []Spec {
-	return []Spec{&Quality{}, &Digest{}, &Measure{}, &Check{}, &Permute{}, &Train{}, &ReadModel{}, &Label{}}
-}
-
 // Quality marks flat, clipped and very noisy channels. Its note is a []prepare.Quality, one for each channel.
 type Quality struct{ source }
 

@@ -25,7 +25,10 @@ type Spec interface {
 
 // kinds is the table of jobs.
 func kinds() []Spec {
-	return append([]Spec{&List{}, &Describe{}, &Trace{}, &Prepare{}, &Code{}, &Fit{}, &Score{}, &Simulate{}, &Compare{}, &Demo{}, &ChannelWindows{}}, laterKinds()...)
+	return []Spec{
+		&List{}, &Describe{}, &Trace{}, &Quality{}, &Digest{}, &Prepare{}, &Code{}, &Measure{}, &Fit{}, &Check{}, &Score{},
+		&Permute{}, &Train{}, &ReadModel{}, &Label{}, &Compare{}, &Simulate{}, &ChannelWindows{}, &Demo{},
+	}
 }
 
 // New packs a spec for sending.

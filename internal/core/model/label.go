@@ -16,6 +16,9 @@ import (
 	"mindprism/internal/core/study"
 )
 
+// unlikeAmplitude is a ratio that tasks and sessions do not reach, but a wrong unit does.
+const unlikeAmplitude = 10
+
 // Labelling is a model's answers for one recording.
 type Labelling struct {
 	Classes []string `json:"classes"`
@@ -65,6 +68,10 @@ func (m *Model) Label(recording *eeg.Recording, r study.Recording) (*Labelling, 
 	}
 	if slices.ContainsFunc(answers.Probabilities.Data, func(v float64) bool { return !(v >= 0 && v < 2) }) {
 		return nil, damaged("its numbers give no probabilities")
+	}
+	if ratio := index.Amplitude / m.Amplitude; m.Amplitude > 0 && index.Amplitude > 0 && max(ratio, 1/ratio) > unlikeAmplitude {
+		warnings = append(warnings, problem.Warn("unlike-amplitude",
+			"The recording swings by about %.3g µV in a window, and the model's training data by %.3g µV, so the answers mean little. Check the unit and the electrodes.", index.Amplitude, m.Amplitude))
 	}
 	l := &Labelling{Classes: m.Classes, Window: float64(m.Samples) / m.Rate, Dropped: index.Dropped, Warnings: append(warnings, recording.Warnings...)}
 	for i, w := range index.Windows {

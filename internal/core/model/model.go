@@ -31,6 +31,8 @@ type Model struct {
 	Seed          uint64            `json:"seed,string"`
 	Ensemble      string            `json:"ensemble"`
 	Smoother      *learn.Smoother   `json:"smoother,omitempty"`
+	// Amplitude is the training windows' typical swing in µV, against which a wrong unit shows.
+	Amplitude float64 `json:"amplitude,omitempty"`
 	// Windows counts those that it was trained on.
 	Windows int    `json:"windows"`
 	Views   []View `json:"views"`

@@ -51,9 +51,11 @@ type Index struct {
 	Trials  []eeg.Trial
 	Windows []Window
 	// Chunks counts the windows in each chunk. A chunk never mixes subjects.
-	Chunks   []int
-	Dropped  Dropped
-	Warnings []problem.Warning
+	Chunks []int
+	// Amplitude is the typical swing of a channel within a window: the geometric mean, peak to peak.
+	Amplitude float64
+	Dropped   Dropped
+	Warnings  []problem.Warning
 	// Missed says why there is no window, where the span or the events miss the recording.
 	Missed *problem.Error `json:",omitempty"`
 }
@@ -82,6 +84,9 @@ func Cut(recording *eeg.Recording, spec Spec) (Index, [][]float64, error) {
 	}
 	for _, seconds := range []*float64{&c.Dropped.GapSeconds, &c.Dropped.MissingSeconds, &c.Dropped.FlatSeconds, &c.Dropped.LeftoverSeconds} {
 		*seconds = math.Round(*seconds*1000) / 1000
+	}
+	if c.swings > 0 {
+		c.Amplitude = math.Exp(c.logSwings / c.swings)
 	}
 	return c.Index, c.chunks, nil
 }
@@ -118,9 +123,11 @@ func commonRate(recording *eeg.Recording, spec Spec) (float64, error) {
 
 type cutter struct {
 	Index
-	spec   Spec
-	step   int
-	chunks [][]float64
+	spec Spec
+	step int
+	// logSwings sums over so many swings.
+	logSwings, swings float64
+	chunks            [][]float64
 }
 
 // findTrials returns the trials cut to the study's span, and the span.
@@ -155,6 +162,7 @@ func (c *cutter) findTrials(recording *eeg.Recording) ([]eeg.Trial, interval, er
 		}
 	}
 	c.Classes = Classes(trials, r)
+	c.Warnings = slices.Concat(c.Warnings, overlapWarning(trials, c.spec.Window), rateWarning(r, c.Rate))
 	return trials, span, nil
 }
 
@@ -209,6 +217,7 @@ func (c *cutter) addWindow(trial eeg.Trial, s stretch, at int) {
 	if c.spec.Reject > 0 {
 		limit = float64(c.spec.Reject)
 	}
+	var logSwings, swings float64
 	for _, channel := range s.channels {
 		window := channel[at : at+c.Samples]
 		low, high := slices.Min(window), slices.Max(window)
@@ -216,7 +225,11 @@ func (c *cutter) addWindow(trial eeg.Trial, s stretch, at int) {
 			c.Dropped.RejectedWindows++
 			return
 		}
+		if high > low {
+			logSwings, swings = logSwings+math.Log(high-low), swings+1
+		}
 	}
+	c.logSwings, c.swings = c.logSwings+logSwings, c.swings+swings
 	size, last := c.Samples*len(s.channels), len(c.chunks)-1
 	if last < 0 || len(c.chunks[last])+size > chunkValues || c.lastSubject(trial) != trial.Subject {
 		c.chunks = append(c.chunks, make([]float64, 0, max(chunkValues, size)))

@@ -2,6 +2,7 @@ package result
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,14 +32,22 @@ func (r *Result) Sentence() string {
 			classes = []string{"the classes"}
 		}
 	}
-	return fmt.Sprintf("%s were told apart in %.0f%% of %s windows, on average over %d subjects (from %.0f to %.0f%%; chance is %.0f%%).",
-		subjectOf(classes), 100*r.Summary.BalancedAccuracy, heldOut(whole[0].Split), len(whole), 100*low, 100*high, 100*r.Summary.Chance)
+	atChance := !slices.ContainsFunc(whole, func(e Entry) bool { return !e.AtChance() })
+	return fmt.Sprintf("%s, on average over %d subjects (from %.0f to %.0f%%; chance is %.0f%%).",
+		claim(classes, r.Summary.BalancedAccuracy, whole[0].Split, atChance), len(whole), 100*low, 100*high, 100*r.Summary.Chance)
 }
 
 // Sentence says how well this entry's classes were told apart, with the 95% interval.
 func (e *Entry) Sentence() string {
-	return fmt.Sprintf("%s were told apart in %.0f%% of %s windows (%.0f to %.0f%%; chance is %.0f%%).",
-		subjectOf(e.Classes), 100*e.BalancedAccuracy, heldOut(e.Split), 100*e.Interval[0], 100*e.Interval[1], 100*e.Chance)
+	return fmt.Sprintf("%s (%.0f to %.0f%%; chance is %.0f%%).",
+		claim(e.Classes, e.BalancedAccuracy, e.Split, e.AtChance()), 100*e.Interval[0], 100*e.Interval[1], 100*e.Chance)
+}
+
+func claim(classes []string, score float64, split string, atChance bool) string {
+	if atChance {
+		return fmt.Sprintf("%s were not reliably told apart: %.0f%% of %s windows were right", subjectOf(classes), 100*score, heldOut(split))
+	}
+	return fmt.Sprintf("%s were told apart in %.0f%% of %s windows", subjectOf(classes), 100*score, heldOut(split))
 }
 
 // Name names the entry's set of classes.
@@ -86,7 +95,43 @@ func ScoreWarnings(entries []Entry) []problem.Warning {
 			"Shuffled validation scores %.0f%%, well above the honest %.0f%%. The difference comes from recognising trials already seen in training, and would not carry over to new ones.",
 			100*summary.Shuffled.BalancedAccuracy, 100*summary.BalancedAccuracy))
 	}
-	return warnings
+	return slices.Concat(warnings, unlikeSubjects(entries), missedClasses(entries))
+}
+
+func unlikeSubjects(entries []Entry) []problem.Warning {
+	for _, entry := range entries {
+		if first := entries[0]; !slices.Equal(slices.Sorted(slices.Values(first.Classes)), slices.Sorted(slices.Values(entry.Classes))) {
+			return []problem.Warning{problem.Warn("classes-differ",
+				"Subject %s has the classes %s, but subject %s has %s, so the mean mixes unlike problems. Read each subject's score, or give them the same classes.",
+				first.Subject, problem.List(first.Classes, "and"), entry.Subject, problem.List(entry.Classes, "and"))}
+		}
+	}
+	return nil
+}
+
+// missedClasses finds classes that a good mean hides: those recognised less often than a guess would.
+func missedClasses(entries []Entry) []problem.Warning {
+	var missed []string
+	for _, entry := range entries {
+		for class, answers := range entry.Confusion {
+			total := 0
+			for _, count := range answers {
+				total += count
+			}
+			if share := float64(answers[class]) / float64(max(total, 1)); total > 0 && share < entry.Chance && !entry.AtChance() {
+				words := fmt.Sprintf("%s (%.0f%%)", entry.Classes[class], 100*share)
+				if len(entries) > 1 {
+					words += " for subject " + entry.Subject
+				}
+				missed = append(missed, words)
+			}
+		}
+	}
+	if missed == nil {
+		return nil
+	}
+	return []problem.Warning{problem.Warn("class-missed",
+		"The mean hides a class that is recognised less often than by guessing: %s. The confusion matrix shows what it is taken for.", problem.List(missed, "and"))}
 }
 
 // ForSubjects opens a sentence that goes on with next, naming the subjects unless there is only one in all.

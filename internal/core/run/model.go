@@ -2,7 +2,9 @@ package run
 
 import (
 	"context"
+	"math"
 	"slices"
+	"strconv"
 
 	"mindprism/internal/core/evaluate"
 	"mindprism/internal/core/job"
@@ -72,6 +74,12 @@ func (s *Survey) blankModel(task *Task) model.Model {
 		Preparation: s.Study.Preparation, RemoveHum: s.Study.RemoveHum, Features: s.Study.Features, Decomposition: s.Study.Decomposition,
 		Seed: s.Study.Seed, Ensemble: s.Study.Ensemble, Windows: len(task.Rows),
 	}
+	var logs float64
+	for _, part := range c.chunks {
+		logs += math.Log(part.recording.Amplitude) * float64(part.count)
+	}
+	// Three digits are enough, and the same wherever the model is trained.
+	m.Amplitude, _ = strconv.ParseFloat(strconv.FormatFloat(math.Exp(logs/float64(len(c.rows))), 'g', 3, 64), 64)
 	if !slices.ContainsFunc(c.chunks, func(part chunk) bool { return part.recording.Spec.Recording.Rate != first.Rate }) {
 		m.GivenRate = first.Rate
 	}
