@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"maps"
 	"net/url"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -23,14 +24,22 @@ func (a *App) address() string {
 		return address
 	}
 	query := url.Values{"example": {a.example.ID}}
-	if changes := differences(a.example.Study(), a.settings); changes != "" {
+	if changes := a.linkSettings(); changes != "" {
 		query.Set("settings", changes)
 	}
 	return address + "?" + query.Encode()
 }
 
+// linkSettings is what has been changed in an example.
+func (w *workspace) linkSettings() string {
+	base, edited := w.example.Study(), w.draft()
+	if !w.edited {
+		edited.Recordings = base.Recordings
+	}
+	return differences(base, edited)
+}
+
 func fieldsOf(s study.Study) map[string]json.RawMessage {
-	s.Recordings = nil
 	fields := map[string]json.RawMessage{}
 	encoded, _ := json.Marshal(s) // Forms admit no NaN, the one thing that could fail.
 	_ = json.Unmarshal(encoded, &fields)
@@ -61,7 +70,11 @@ func withDifferences(base study.Study, changes string) (study.Study, error) {
 	if err != nil {
 		return base, err
 	}
-	s.Recordings = base.Recordings
+	for _, recording := range s.Recordings {
+		if !slices.ContainsFunc(base.Recordings, func(own study.Recording) bool { return own.File == recording.File }) {
+			return base, problem.New("bad-link", "this link names a recording that its example does not have").Fix("The example's own settings are used. Ask for the link again.")
+		}
+	}
 	return s, nil
 }
 
@@ -76,7 +89,7 @@ func (a *App) open(address string) {
 	query, _ := url.ParseQuery(rawQuery)
 	// Going back within one example keeps its latest settings; only a link to its results brings its own.
 	if id, settings := query.Get("example"), query.Get("settings"); id != "" &&
-		(a.example == nil || a.example.ID != id || screen == "results" && settings != differences(a.example.Study(), a.settings)) {
+		(a.example == nil || a.example.ID != id || screen == "results" && settings != a.linkSettings()) {
 		a.loadExample(id, settings)
 	}
 	a.entered()
@@ -123,6 +136,7 @@ func (a *App) loadExample(id, settings string) {
 		a.notify(err)
 	}
 	w.adopt(s)
+	w.edited = !reflect.DeepEqual(s.Recordings, w.example.Study().Recordings)
 	a.use(w)
 	w.listing.Replace(&a.loop, func(ctx context.Context) func() {
 		contents, err := a.exampleFiles(ctx, w.example)
@@ -135,6 +149,10 @@ func (a *App) loadExample(id, settings string) {
 			}
 			for i, file := range w.example.Files {
 				w.files[file.File] = a.host.NewFile(file.File, contents[i])
+			}
+			// One that the link leaves out stays out.
+			for _, file := range w.example.Files {
+				w.removed[file.File] = true
 			}
 			a.filesChanged()
 		}

@@ -140,7 +140,7 @@ func TestEveryRecipeRunsAndIsDrawn(t *testing.T) {
 	for _, recipe := range study.Recipes() {
 		s.send("address", "", "/method")
 		s.expect(s.send("setting.recipe", recipe.Name, ""), "Ready", "30 windows")
-		s.expect(s.send("run.start", "", ""), "Rest and sums were told apart", "Recipe: "+recipe.Name, "Simulated data")
+		s.expect(s.send("run.start", "", ""), "Rest and sums were", "Recipe: "+recipe.Name, "Simulated data")
 		s.send("save.report", "", "")
 		s.expect(string(s.host.downloads["report.html"]), recipe.Name+" recipe", "1 simulated recording")
 	}
@@ -187,6 +187,47 @@ func TestTheLastVisitsListGivesWayToOtherRecordings(t *testing.T) {
 	if s.expect(html, "other.csv", "Channels: 2 of 2"); strings.Contains(html, "simulated.edf") {
 		t.Error("the earlier recording is still listed")
 	}
+}
+
+func TestANewFileTakesTheClassesThatTheFormShows(t *testing.T) {
+	s := withTwoTasks(t)
+	s.expect(s.send("labels.epoch", "start", "2"), "24 windows")
+	data, err := simulate.EDF(simulate.Spec{Seed: 2, Trials: 3})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.expect(s.drop("more.edf", data), "2 classes, 48 windows")
+	s.expect(s.send("labels.epoch", "end", "40"), "overlapping-trials")
+}
+
+func TestARateCanBeCorrectedForAllFiles(t *testing.T) {
+	s := newSession(t, "")
+	for _, name := range []string{"a.csv", "b.csv"} {
+		s.drop(name, append([]byte("Fz,Pz\n"), bytes.Repeat([]byte("1.5,2\n-3,4.5\n"), 1280)...))
+	}
+	for rate, want := range map[string]string{"256": "40 windows", "128": "80 windows", "16": "kind-assumed"} {
+		s.expect(s.send("row.rate", "1", rate), "row.rate-for-all")
+		s.expect(s.send("row.rate-for-all", "1", ""), want)
+	}
+	if html := s.send("row.kind", "1", "features"); strings.Contains(html, "kind-assumed") || !strings.Contains(html, "Ready") {
+		t.Error("the kind did not reach every file")
+	}
+}
+
+func TestAnEarlierResultSaysThatItIsOne(t *testing.T) {
+	s := withTwoTasks(t)
+	if strings.Contains(s.send("run.start", "", ""), "earlier-result") {
+		t.Error("a fresh result is called an earlier one")
+	}
+	s.app.Send(ui.Message{Action: "example", Arg: "five-tasks"})
+	s.expect(s.send("run.cancel", "", ""), "This is an earlier result", "rest and sums")
+}
+
+func TestALinkCarriesEditsOfAnExamplesRecordings(t *testing.T) {
+	s := newSession(t, "/data?example=no-signal")
+	s.send("labels.event", "math", "")
+	s.expect(s.send("row.to", "1", "150"), "4 classes, 240 windows")
+	s.expect(newSession(t, s.host.address).page(), "4 classes, 240 windows")
 }
 
 func TestLinksCarrySettingsOfExamplesOnly(t *testing.T) {

@@ -11,6 +11,8 @@ import (
 
 	"mindprism/internal/app/chart"
 	"mindprism/internal/app/ui"
+	"mindprism/internal/core/job"
+	"mindprism/internal/core/prepare"
 	"mindprism/internal/core/problem"
 	"mindprism/internal/core/result"
 	"mindprism/internal/core/study"
@@ -62,20 +64,22 @@ func (a *App) rowView(r *row, classes []string) g.Node {
 		body = append(body, ui.Warning(problem.Warn("absent-file", "Drop this file on the page. Its settings are waiting for it.")))
 	case r.fault != nil:
 		fault := *r.fault
-		fault.Remedy += " Until then it is left out."
+		if !r.lacksLabels() {
+			fault.Remedy += " Until then it is left out."
+		}
 		if fault.File == r.File {
 			fault.File = ""
 		}
-		body = append(body, ui.Fault(&fault), g.If(fault.Field != "" || r.recording().ReadOptions() != study.Recording{}.ReadOptions(), a.readingView(r, true)))
+		body = append(body, ui.Fault(&fault), g.If(fault.Field != "" || r.recording().ReadOptions() != study.Recording{}.ReadOptions(), r.readingView(true)))
 	case r.described != nil:
-		body = append(body, a.rateQuestion(r), g.Map(r.described.Warnings, func(w problem.Warning) g.Node {
-			return g.If(w.Code != "simulated" || a.example == nil, ui.Warning(w))
-		}), a.readingView(r, false))
+		warnings := a.warningsOf(r)
+		body = append(body, a.rateQuestion(r), g.Map(warnings, func(w problem.Warning) g.Node { return ui.Warning(w) }),
+			r.readingView(slices.ContainsFunc(warnings, isGuess)))
 	}
 	return h.Div(h.ID("row-"+id), h.Class("recording"), h.Role("group"), h.Aria("labelledby", "name-"+id),
 		ui.Div("recording-head",
-			ui.Div("about", h.H2(h.ID("name-"+id), g.Text(r.File)), h.P(h.Class("note"), g.Text(r.summary())), a.yieldView(r)),
-			ui.Div("fields", g.If(r.described != nil, a.rowFields(r, classes))),
+			ui.Div("about", h.H2(h.ID("name-"+id), g.Text(r.File)), h.P(h.Class("note"), g.Text(r.summary())), yieldView(a.indexOf(r))),
+			ui.Div("fields", g.If(r.described != nil || r.lacksLabels(), a.rowFields(r, classes))),
 			h.Button(h.Type("button"), h.Class("button quiet"), r.on("remove"), h.Aria("label", "Remove "+r.File), g.Text("Remove"))),
 		body)
 }
@@ -114,14 +118,37 @@ func (r *row) summary() string {
 	return strings.Join(parts, " · ")
 }
 
+// indexOf describes a row's windows, and is empty until they are cut or if there are none.
+func (a *App) indexOf(r *row) prepare.Index {
+	if survey := a.planning.survey; survey != nil {
+		position := slices.Index(a.usable(), r)
+		for _, surveyed := range survey.Recordings {
+			if surveyed.Position == position && surveyed.Spec.Recording.File == r.File {
+				return surveyed.Index
+			}
+		}
+	}
+	return prepare.Index{}
+}
+
+// warningsOf gathers what reading and cutting a recording have to say.
+func (a *App) warningsOf(r *row) []problem.Warning {
+	warnings := slices.Concat(r.described.Warnings, a.indexOf(r).Warnings)
+	if survey := a.planning.survey; survey != nil {
+		for _, w := range survey.Warnings {
+			if message, isOwn := strings.CutPrefix(w.Message, r.File+": "); isOwn && w.Code == "no-windows" {
+				warnings = append(warnings, problem.Warning{Code: w.Code, Message: message})
+			}
+		}
+	}
+	return slices.DeleteFunc(warnings, func(w problem.Warning) bool { return w.Code == "simulated" && a.example != nil })
+}
+
 // yieldView says how many windows a recording gives, and what is left out of it.
-func (a *App) yieldView(r *row) g.Node {
-	usable := slices.DeleteFunc(slices.Clone(a.rows), func(other *row) bool { return other.fault != nil })
-	at, survey := slices.Index(usable, r), a.planning.survey
-	if survey == nil || at < 0 || at >= len(survey.Recordings) || survey.Recordings[at].Spec.Recording.File != r.File {
+func yieldView(index prepare.Index) g.Node {
+	if len(index.Windows) == 0 {
 		return nil
 	}
-	index := survey.Recordings[at].Index
 	words := problem.Count(len(index.Windows), "window") + " in " + problem.Count(len(index.Trials), "trial")
 	if dropped := result.DroppedWords(index.Dropped); dropped != "" {
 		words += ". Left out: " + dropped
@@ -157,7 +184,7 @@ func (a *App) sourceChoices(r *row) []ui.Choice {
 	choices := []ui.Choice{{Value: fromWholeFile, Text: "Whole file"}}
 	d := r.described
 	if d == nil {
-		return choices
+		d = &job.Description{}
 	}
 	if len(d.Events) > 0 {
 		choices = append(choices, ui.Choice{Value: fromEvents, Text: "Events"})
@@ -181,67 +208,4 @@ func (a *App) sourceChoices(r *row) []ui.Choice {
 		}
 	}
 	return choices
-}
-
-// rateQuestion stays once it is answered, so that the field does not vanish under the user's hand.
-func (a *App) rateQuestion(r *row) g.Node {
-	if !r.lacksRate() && r.Rate == 0 {
-		return nil
-	}
-	others := r.Rate > 0 && slices.ContainsFunc(a.readable(), (*row).lacksRate)
-	return h.Div(h.ID("ask-"+strconv.Itoa(r.id)), h.Class("question"),
-		g.If(r.lacksRate(), ui.Warning(problem.Warn("missing-rate", "The file does not say how many samples a second it holds. Give its sampling rate."))),
-		ui.Field("Sampling rate (Hz)", "", ui.NumberInput(r.Rate, "such as 256", r.on("rate"))),
-		g.If(others, ui.Button("", "Use it for the other files too", "row.rate-for-all", strconv.Itoa(r.id))))
-}
-
-// readingView holds the settings that few files need.
-func (a *App) readingView(r *row, open bool) g.Node {
-	fields := g.Group{
-		ui.Field("From (s)", "", ui.NumberInput(r.From, "the start", r.on("from"))),
-		ui.Field("To (s)", "", ui.NumberInput(r.To, "the end", r.on("to"))),
-		ui.Field("Session", "", ui.TextInput(string(r.Session), "none", r.on("session"))),
-		ui.Field("Role", "Roles make a fixed [test set] in place of folds.",
-			ui.Select(r.Role, []ui.Choice{{Text: "None"}, {Value: study.Train, Text: "Train"}, {Value: study.Test, Text: "Test"}}, r.on("role"))),
-	}
-	d := r.described
-	if d != nil && d.RateEstimated && r.Rate == 0 {
-		fields = append(fields, ui.Field("Sampling rate (Hz)", "", ui.NumberInput(0, chart.Short(d.Channels[0].Rate), r.on("rate"))))
-	}
-	if d != nil && len(d.Variables) > 1 {
-		fields = append(fields, ui.Field("Variable or stream", "", ui.Select(d.Variable, ui.Choices(d.Variables...), r.on("variable"))))
-		open = open || slices.ContainsFunc(d.Warnings, isGuess)
-	} else if d == nil {
-		fields = append(fields, ui.Field("Variable or stream", "", ui.TextInput(r.Variable, "best guess", r.on("variable"))))
-	}
-	if d == nil || !selfDescribing(d.Format) {
-		fields = append(fields, r.tableFields())
-		open = open || d != nil && slices.ContainsFunc(d.Warnings, isGuess)
-	}
-	return h.Details(h.ID("more-"+strconv.Itoa(r.id)), g.If(open, g.Attr("open")), h.Summary(g.Text("Span, session and reading")), ui.Div("form", fields))
-}
-
-func isGuess(w problem.Warning) bool {
-	return strings.HasSuffix(w.Code, "-assumed")
-}
-
-// selfDescribing formats state their layout and units, so that there is nothing to ask.
-func selfDescribing(format string) bool {
-	return slices.Contains([]string{"edf", "bdf", "gdf", "brainvision", "fif", "eeglab"}, format)
-}
-
-func (r *row) tableFields() g.Node {
-	kind := r.Kind
-	if kind == study.Signal {
-		kind = ""
-	}
-	return g.Group{
-		ui.Field("Channels are in", "", ui.Select(r.Layout, []ui.Choice{
-			{Text: "Best guess"}, {Value: "columns", Text: "Columns"}, {Value: "rows", Text: "Rows"}, {Value: "trials", Text: "One trial a row"},
-		}, r.on("layout"))),
-		g.If(r.Layout == "trials", ui.Field("Channels in each row", "", ui.NumberInput(float64(r.TrialChannels), "such as 6", r.on("trial_channels")))),
-		ui.Field("Unit", "", ui.Select(r.Unit, []ui.Choice{{Text: "As stated, or µV"}, {Value: "uV", Text: "µV"}, {Value: "mV", Text: "mV"}, {Value: "V", Text: "V"}}, r.on("unit"))),
-		ui.Field("Label column", "", h.Input(h.Type("text"), h.Value(r.LabelColumn.String()), h.Placeholder("name or position"), r.on("label_column"))),
-		ui.Field("It holds", "", ui.Select(kind, []ui.Choice{{Text: "Signals"}, {Value: study.FeatureTable, Text: "Precomputed features"}}, r.on("kind"))),
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mindprism/internal/app/ui"
+	"mindprism/internal/core/eeg"
 	"mindprism/internal/core/prepare"
 	"mindprism/internal/core/study"
 )
@@ -31,8 +32,14 @@ func (a *App) editRow(m ui.Message) {
 		a.removeRow(r)
 	case "rate-for-all":
 		for _, other := range a.readable() {
-			if other.lacksRate() {
+			if other.couldTakeRateOf(r) {
 				other.Rate = r.Rate
+				a.describe(other)
+			}
+		}
+	case "kind": // A study holds signals alone, or feature tables alone.
+		for _, other := range a.rows {
+			if other.Kind = m.Value; !other.absent {
 				a.describe(other)
 			}
 		}
@@ -44,12 +51,20 @@ func (a *App) editRow(m ui.Message) {
 		}
 		if r.recording().ReadOptions() != before && !r.absent {
 			a.describe(r)
+		} else {
+			a.inherit(r)
 		}
 	}
+	a.edited = true
 	a.changed()
 }
 
 func (r *row) lacksRate() bool { return r.described != nil && r.described.Channels[0].Rate == 0 }
+
+// couldTakeRateOf is true of a file that needs the user to give its rate, and has not been given this one.
+func (r *row) couldTakeRateOf(other *row) bool {
+	return other.Rate > 0 && r.Rate != other.Rate && (r.lacksRate() || r.Rate > 0)
+}
 
 func (r *row) edit(m ui.Message) {
 	text := strings.TrimSpace(m.Value)
@@ -70,8 +85,6 @@ func (r *row) edit(m ui.Message) {
 		r.Rate = m.Number()
 	case "role":
 		r.Role = text
-	case "kind":
-		r.Kind = text
 	case "layout":
 		r.Layout = text
 	case "trial_channels":
@@ -88,7 +101,7 @@ func (r *row) edit(m ui.Message) {
 }
 
 func (r *row) setSource(choice string) {
-	r.source = fromOwnLabels
+	r.source, r.inherits = fromOwnLabels, true
 	if column, found := strings.CutPrefix(choice, columnPrefix); found {
 		r.LabelColumn, r.Labels, r.Classes = study.Ref{Name: column}, "", nil
 		return
@@ -135,21 +148,20 @@ func (a *App) clearRows() {
 // editLabels changes every recording that has the event or label, since one study's files share their codes.
 func (a *App) editLabels(m ui.Message) {
 	class := study.Text(strings.TrimSpace(m.Value))
-	for _, r := range a.readable() {
-		switch {
-		case m.Action == "event" && r.source == fromEvents && slices.Contains(prepare.EventLabels(r.described.Events), m.Arg):
-			r.Events = withClass(r.Events, m.Arg, class)
-		case m.Action == "own" && r.source == fromOwnLabels:
-			if r.Classes == nil {
-				for _, trial := range r.described.Trials {
-					r.Classes = withClass(r.Classes, trial.Label, study.Text(trial.Label))
-				}
-			}
-			r.Classes = withClass(r.Classes, m.Arg, class)
-		case m.Action == "epoch" && r.source == fromEvents:
-			r.Epoch = editedEpoch(r.Epoch, m)
+	source := map[string]string{"event": fromEvents, "epoch": fromEvents, "own": fromOwnLabels}[m.Action]
+	rows := slices.DeleteFunc(a.readable(), func(r *row) bool { return r.source != source })
+	var epoch []float64
+	if m.Action == "epoch" && len(rows) > 0 {
+		epoch = rows[len(rows)-1].editedEpoch(m)
+	}
+	for _, r := range rows {
+		if m.Action == "epoch" {
+			r.Epoch = epoch
+		} else if slices.Contains(r.labels(), m.Arg) {
+			r.setClass(m.Arg, class)
 		}
 	}
+	a.edited = true
 	a.changed()
 }
 
@@ -164,9 +176,10 @@ func withClass(classes map[string]study.Text, label string, class study.Text) ma
 	return classes
 }
 
-func editedEpoch(epoch []float64, m ui.Message) []float64 {
+// editedEpoch fills in the end, from the first event that has a class, when only a start is given.
+func (r *row) editedEpoch(m ui.Message) []float64 {
 	edited := []float64{0, 0}
-	copy(edited, epoch)
+	copy(edited, r.Epoch)
 	if m.Arg == "end" {
 		edited[1] = m.Number()
 	} else {
@@ -174,6 +187,9 @@ func editedEpoch(epoch []float64, m ui.Message) []float64 {
 	}
 	if edited[0] == 0 && edited[1] == 0 {
 		return nil
+	}
+	if at := slices.IndexFunc(r.described.Events, func(e eeg.Event) bool { return r.Events[e.Label] != "" }); r.Epoch == nil && m.Arg != "end" && at >= 0 {
+		edited[1] = max(r.described.Events[at].Duration, edited[0]+1)
 	}
 	return edited
 }

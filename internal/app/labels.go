@@ -42,11 +42,7 @@ func (a *App) labelsView(classes []string) g.Node {
 			}
 		case fromOwnLabels:
 			for _, trial := range r.described.Trials {
-				if r.Classes == nil {
-					own.add(trial.Label, study.Text(trial.Label))
-				} else {
-					own.add(trial.Label, r.Classes[trial.Label])
-				}
+				own.add(trial.Label, r.classOf(trial.Label))
 			}
 		}
 	}

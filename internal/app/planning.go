@@ -27,12 +27,17 @@ func (w *workspace) reading() bool {
 	return w.listing.Active() || slices.ContainsFunc(w.rows, func(r *row) bool { return r.reading.Active() })
 }
 
+// lacksLabels tells a sound recording whose file of labels is at fault from one that cannot be read.
+func (r *row) lacksLabels() bool { return r.fault != nil && r.recording().Labels != "" }
+
 // incomplete finds the faults that only a form can have.
 func (w *workspace) incomplete() *problem.Error {
 	for _, r := range w.rows {
 		switch {
 		case r.absent:
 			return problem.New("absent-file", "this recording is not here yet").Fix("Drop the file on this page, or remove it from the list.").In(r.File)
+		case r.lacksLabels():
+			return r.fault
 		case r.fault != nil:
 		case r.source == fromWholeFile && r.Label == "":
 			return problem.New("no-labels", "it has no class").Fix("Type the name of its task under Class.").In(r.File)

@@ -32,9 +32,20 @@ func (a *App) resultsView() g.Node {
 		g.If(current || a.running.awaitsResult(), a.exampleBanner()),
 		g.If(page.Partial && !a.running.awaitsResult(), h.Div(h.Class("notice warning"), h.Data("code", "stopped"),
 			h.P(g.Text("This run was stopped early, so these results are incomplete. Your recordings and settings are as you left them.")), ui.Button("", "Run again", "run.start", "", h.ID("run")))),
+		g.If(!current && !page.Partial && !a.reading(), a.earlierNotice()),
 		page.View(),
 		g.If(!page.Partial, a.downloadsView(r, current)),
 	}
+}
+
+// earlierNotice keeps a result from passing for the answer to a study that was since changed, or whose run was stopped.
+func (a *App) earlierNotice() g.Node {
+	if a.history.shown == nil {
+		return nil
+	}
+	return h.Div(h.Class("notice"), h.Data("code", "earlier-result"),
+		h.P(g.Text("This is an earlier result, "), h.Strong(g.Text(a.history.shown.Title)), g.Text(". It is not from the recordings and settings as they now stand.")),
+		g.If(len(a.rows) > 0, ui.Button("", "Run those", "run.start", "", h.ID("run"))))
 }
 
 func (run *finished) name(position int) string {
@@ -59,8 +70,7 @@ func (a *App) runPicker() g.Node {
 
 // isCurrent reports whether a result came from the study as it now stands, whose files are then at hand.
 func (a *App) isCurrent(r *result.Result) bool {
-	return a.planning.plan != nil && differences(r.Study, a.planning.plan.Study) == "" &&
-		fmt.Sprint(r.Study.Recordings) == fmt.Sprint(a.planning.plan.Study.Recordings)
+	return a.planning.plan != nil && differences(r.Study, a.planning.plan.Study) == ""
 }
 
 func (a *App) testControls(entry *result.Entry, current bool) g.Node {

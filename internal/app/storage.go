@@ -76,7 +76,7 @@ func (a *App) stored(err error) {
 }
 
 func (a *App) settingsText() string {
-	encoded, _ := json.Marshal(a.own.draft()) // Forms admit no NaN, the one thing that could fail.
+	encoded, _ := json.Marshal(a.own.studyOf(slices.DeleteFunc(slices.Clone(a.own.rows), func(r *row) bool { return r.fault != nil && !r.lacksLabels() }))) // Forms admit no NaN, the one thing that could fail.
 	return string(encoded)
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"mindprism/internal/app/example"
-	"mindprism/internal/app/guess"
 	"mindprism/internal/app/work"
 	"mindprism/internal/core/job"
 	"mindprism/internal/core/prepare"
@@ -32,7 +31,9 @@ type workspace struct {
 	settings study.Study
 	cache    *run.Cache
 	listing  work.Slot
-	nextID   int
+	// edited says that the user changed a recording, which an example's link must then carry.
+	edited bool
+	nextID int
 }
 
 // Where a recording's classes come from.
@@ -52,11 +53,13 @@ type row struct {
 	settled bool
 	// absent rows wait for their file, and restored ones are from an earlier visit.
 	absent, restored bool
-	described        *job.Description
-	fault            *problem.Error
-	quality          []prepare.Quality
-	judging          work.Slot
-	reading          work.Slot
+	// inherits is set until a newly chosen source has taken the classes that other recordings give its labels.
+	inherits  bool
+	described *job.Description
+	fault     *problem.Error
+	quality   []prepare.Quality
+	judging   work.Slot
+	reading   work.Slot
 }
 
 func newWorkspace() *workspace {
@@ -104,11 +107,17 @@ func (w *workspace) adopt(s study.Study) {
 
 // draft is the study as the forms have it. A file that cannot be read is left out, so that it does not stop the rest.
 func (w *workspace) draft() study.Study {
+	return w.studyOf(w.usable())
+}
+
+func (w *workspace) usable() []*row {
+	return slices.DeleteFunc(slices.Clone(w.rows), func(r *row) bool { return r.fault != nil })
+}
+
+func (w *workspace) studyOf(rows []*row) study.Study {
 	s := w.settings
-	for _, r := range w.rows {
-		if r.fault == nil {
-			s.Recordings = append(s.Recordings, r.recording())
-		}
+	for _, r := range rows {
+		s.Recordings = append(s.Recordings, r.recording())
 	}
 	return s
 }
@@ -164,7 +173,9 @@ func (a *App) describe(r *row) {
 				r.described, r.fault = nil, problem.From(err).In(r.File)
 			} else if r.source == "" {
 				r.guessSource()
+				r.inherits = !r.settled
 			}
+			w.inherit(r)
 			if w == a.workspace {
 				a.guessNames()
 				a.changed()
@@ -186,67 +197,6 @@ func (a *App) judge(r *row) {
 		quality, _ := run.Ask[[]prepare.Quality](ctx, a.host, spec)
 		return func() { r.quality = quality }
 	})
-}
-
-// guessSource prefers the file's own labels, then events that recur, then the whole file.
-func (r *row) guessSource() {
-	header := &r.described.Header
-	trials, _, _ := prepare.Trials(header, 0, study.Recording{})
-	if len(header.Trials) > 0 && len(trials) > 0 {
-		r.source = fromOwnLabels
-		return
-	}
-	counts := map[string]int{}
-	for _, event := range header.Events {
-		counts[event.Label]++
-	}
-	if !r.settled {
-		maps.DeleteFunc(counts, func(_ string, count int) bool { return count < 2 })
-	}
-	r.source = fromWholeFile
-	if len(counts) >= 2 || r.settled && len(trials) > 0 {
-		r.source = fromEvents
-		r.useEvents(slices.Collect(maps.Keys(counts)))
-	}
-}
-
-// useEvents makes each of these events a class of its own name.
-func (r *row) useEvents(labels []string) {
-	r.Events = map[string]study.Text{}
-	for _, event := range r.described.Events {
-		if slices.Contains(labels, event.Label) && (event.Duration > 0 || r.Epoch != nil) {
-			r.Events[event.Label] = study.Text(event.Label)
-		}
-	}
-	if len(r.Events) == 0 && r.Epoch == nil {
-		r.Epoch = []float64{0, 1}
-		r.useEvents(labels)
-	}
-}
-
-func (w *workspace) guessNames() {
-	var whole []*row
-	var names []string
-	for _, r := range w.readable() {
-		if r.source == fromWholeFile {
-			whole, names = append(whole, r), append(names, r.File)
-		} else if !r.settled && !r.namesSubjects() {
-			r.Subject = study.Text(guess.Subject(r.File))
-		}
-	}
-	for i, guessed := range guess.FromNames(names) {
-		if r := whole[i]; !r.settled {
-			r.Subject, r.Label = study.Text(guessed.Subject), study.Text(guessed.Class)
-		}
-	}
-	for _, r := range w.readable() {
-		if header := r.described; !r.settled && header.Subject != "" {
-			r.Subject, r.Session = study.Text(header.Subject), study.Text(header.Session)
-			if header.Task != "" {
-				r.Label = study.Text(header.Task)
-			}
-		}
-	}
 }
 
 // namesSubjects reports whether the file says whose each trial is.

@@ -2,6 +2,8 @@ package report
 
 import (
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -35,8 +37,49 @@ func dataSentences(r *result.Result) []string {
 	return []string{
 		fmt.Sprintf("Mindprism's %s recipe was run with seed %d on %s from %s, using %s (%s).", r.Study.Recipe, r.Study.Seed,
 			problem.Count(len(r.Data), kind), problem.Count(len(r.Subjects()), "subject"), problem.Count(len(channels), "channel"), strings.Join(channels, ", ")),
+		trialWords(r.Study.Recordings),
 		fmt.Sprintf("Trials were cut into %s of %g s, one every %g s, none crossing a trial's edge, a gap or flat padding.", problem.Count(windows, "window"), r.Study.Window, float64(r.Study.Step)),
 	}
+}
+
+// trialWords says where the trials came from, once for each way that the recordings use.
+func trialWords(recordings []study.Recording) string {
+	var ways []string
+	for _, r := range recordings {
+		way := "the files' own labels"
+		if r.Label != "" {
+			way = "whole recordings"
+		} else if len(r.Events) > 0 {
+			var events []string
+			for _, event := range slices.Sorted(maps.Keys(r.Events)) {
+				events = append(events, event+" as "+string(r.Events[event]))
+			}
+			way = "events (" + strings.Join(events, ", ") + ")"
+		}
+		if len(r.Epoch) == 2 {
+			way += fmt.Sprintf(", %g to %g s after each", r.Epoch[0], r.Epoch[1])
+		}
+		if r.To > 0 {
+			way += fmt.Sprintf(", between %g and %g s", r.From, r.To)
+		} else if r.From > 0 {
+			way += fmt.Sprintf(", from %g s on", r.From)
+		}
+		if !slices.Contains(ways, way) {
+			ways = append(ways, way)
+		}
+	}
+	return "Classes came from " + strings.Join(ways, "; ") + "."
+}
+
+func foldWords(entries []result.Entry) string {
+	fewest, most := math.MaxInt, 0
+	for _, entry := range entries {
+		fewest, most = min(fewest, entry.Folds), max(most, entry.Folds)
+	}
+	if fewest < most {
+		return fmt.Sprintf("Scores are pooled over %d to %d folds", fewest, most)
+	}
+	return "Scores are pooled over " + problem.Count(most, "fold")
 }
 
 func preparationSentences(s *study.Study) []string {
@@ -113,12 +156,12 @@ func validationSentences(r *result.Result) []string {
 		return nil
 	}
 	v := r.Study.Validation
-	folds := fmt.Sprintf("Scores are pooled over up to %d folds", v.Folds)
+	folds := foldWords(r.Whole())
 	sentences := []string{map[string]string{
 		evaluate.Grouped:  folds + " within each subject, holding out whole trials, or contiguous blocks with a guard gap where a class had one trial.",
 		evaluate.Shuffled: folds + " of windows dealt at random, which is optimistic since windows of one trial lie on both sides.",
 		evaluate.Session:  folds + " within each subject, holding out whole sessions.",
-		evaluate.Subject:  folds + ", holding out whole subjects.",
+		evaluate.Subject:  "Each subject was scored by learners trained on other subjects only.",
 		evaluate.Holdout:  "Scores come from recordings that were set aside as a fixed test set.",
 	}[r.Results[0].Split]}
 	if v.Repeats > 1 && r.Results[0].Split != evaluate.Holdout {
