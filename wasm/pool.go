@@ -16,13 +16,14 @@ import (
 // grace is how long a cancelled job may go on unseen. Most end within it, which saves starting a new worker.
 const grace = 150 * time.Millisecond
 
-// pool runs jobs on Web Workers. Blocks stay in JavaScript's memory between jobs, so the page never copies them into Go's.
+// pool runs jobs on Web Workers.
 type pool struct {
 	bridge js.Value
 	size   int
 	// idle holds a place for each worker, which starts when it is first needed.
-	idle  chan *worker
-	files js.Value
+	idle   chan *worker
+	files  js.Value
+	lastID int
 	// isFull is set once new workers get the full program.
 	isFull bool
 }
@@ -31,6 +32,7 @@ type worker struct {
 	handle    js.Value
 	onMessage js.Func
 	replies   chan js.Value
+	holdings  holdings
 	// files is the table that it was last sent.
 	files  js.Value
 	isFull bool
@@ -46,12 +48,7 @@ func newPool(bridge js.Value, size int) *pool {
 
 func (p *pool) Size() int { return p.size }
 
-func (p *pool) Numbers(block run.Block) []float64 {
-	if numbers, isLocal := block.([]float64); isLocal {
-		return numbers
-	}
-	return numbersFromJS(block.(js.Value))
-}
+func (p *pool) Numbers(output run.Block) []float64 { return numbersFromJS(output.(block).bytes) }
 
 // Do loads the full program when a job first needs a part that the slim one lacks, and then tries again.
 func (p *pool) Do(ctx context.Context, j job.Job, inputs []run.Block) (run.Output, error) {
@@ -79,8 +76,8 @@ func (p *pool) attempt(ctx context.Context, j job.Job, inputs []run.Block) (run.
 	}
 	select {
 	case reply := <-w.replies:
-		p.release(w, reply.Get("died").Truthy())
-		return outputOf(reply)
+		p.release(w, isSpent(reply))
+		return p.outputOf(reply)
 	case <-ctx.Done():
 		go p.abandon(w)
 		return run.Output{}, ctx.Err()
@@ -97,16 +94,8 @@ func (p *pool) send(w *worker, j job.Job, inputs []run.Block) error {
 		}
 		w.isFull = p.isFull
 	}
-	blocks, transfer := array.New(), array.New()
-	for _, input := range inputs {
-		if numbers, isLocal := input.([]float64); isLocal {
-			bytes := toJS(rawBytes(numbers))
-			transfer.Call("push", bytes.Get("buffer"))
-			input = bytes
-		}
-		blocks.Call("push", input)
-	}
-	message := map[string]any{"kind": j.Kind, "spec": toJS(j.Spec), "inputs": blocks}
+	message := map[string]any{"kind": j.Kind, "spec": toJS(j.Spec)}
+	transfer := w.holdings.pack(message, inputs, j.SharesInputs())
 	if !w.files.Equal(p.files) {
 		message["files"], w.files = p.files, p.files
 	}
@@ -117,10 +106,16 @@ func (p *pool) send(w *worker, j job.Job, inputs []run.Block) error {
 func (p *pool) abandon(w *worker) {
 	select {
 	case reply := <-w.replies:
-		p.release(w, reply.Get("died").Truthy())
+		p.release(w, isSpent(reply))
 	case <-time.After(grace):
 		p.release(w, true)
 	}
+}
+
+// isSpent is true of a worker that died, or whose memory has grown large: only ending it gives that back.
+func isSpent(reply js.Value) bool {
+	const mostIdleBytes = 280 << 20
+	return reply.Get("died").Truthy() || reply.Get("memory").Float() > mostIdleBytes
 }
 
 func (p *pool) release(w *worker, stop bool) {
@@ -145,7 +140,7 @@ func (w *worker) stop() {
 	*w = worker{}
 }
 
-func outputOf(reply js.Value) (run.Output, error) {
+func (p *pool) outputOf(reply js.Value) (run.Output, error) {
 	if died := reply.Get("died"); died.Truthy() {
 		return run.Output{}, lostWorker(died.String())
 	}
@@ -158,8 +153,10 @@ func outputOf(reply js.Value) (run.Output, error) {
 	}
 	output, blocks := run.Output{Note: fromJS(reply.Get("note"))}, reply.Get("blocks")
 	for i := range blocks.Length() {
-		block := blocks.Index(i)
-		output.Blocks, output.Bytes = append(output.Blocks, block), output.Bytes+block.Length()
+		p.lastID++
+		bytes := blocks.Index(i)
+		b := block{p.lastID, bytes.Length(), bytes}
+		output.Blocks, output.Bytes = append(output.Blocks, b), output.Bytes+b.size
 	}
 	return output, nil
 }

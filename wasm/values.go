@@ -9,10 +9,7 @@ import (
 	"unsafe"
 )
 
-var (
-	uint8Array = js.Global().Get("Uint8Array")
-	array      = js.Global().Get("Array")
-)
+var uint8Array = js.Global().Get("Uint8Array")
 
 func toJS(data []byte) js.Value {
 	out := uint8Array.New(len(data))

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"io"
 	"io/fs"
-	"runtime"
 	"syscall/js"
 
 	"mindprism/internal/core/format"
@@ -16,9 +15,8 @@ import (
 
 // startWorker answers one job a message. A message that brings files replaces those known.
 func startWorker(bridge js.Value) {
-	// The ballast makes the collector run less often while the heap is small. Its pages are never touched.
-	ballast := make([]byte, 16<<20)
 	var files js.Value
+	blocks := held{}
 	runner := &job.Runner{Open: func(name string) (format.File, func(), error) {
 		file := files.Call("get", name)
 		if !file.Truthy() {
@@ -33,17 +31,11 @@ func startWorker(bridge js.Value) {
 			runner.Close()
 			files = fresh
 		}
-		bridge.Call("reply", answer(runner, message))
-		runtime.KeepAlive(ballast)
+		bridge.Call("reply", answer(runner, message, blocks.unpack(message)))
 	}))
 }
 
-func answer(runner *job.Runner, message js.Value) map[string]any {
-	sent := message.Get("inputs")
-	inputs := make([][]float64, sent.Length())
-	for i := range inputs {
-		inputs[i] = numbersFromJS(sent.Index(i))
-	}
+func answer(runner *job.Runner, message js.Value, inputs [][]float64) map[string]any {
 	note, blocks, err := runner.Run(job.Job{Kind: message.Get("kind").String(), Spec: fromJS(message.Get("spec"))}, inputs)
 	if err != nil {
 		fault, _ := json.Marshal(problem.From(err)) // It is all strings.

@@ -11,12 +11,14 @@ import (
 	"mindprism/internal/core/result"
 )
 
-// storedResults is how many results outlive a reload. Browsers allow about 5 MB in all.
+// storedResults is how many results are kept, in memory and across a reload. Browsers allow about 5 MB in all.
 const storedResults = 12
 
 // history holds finished results, oldest first, and what the Results screen shows of them.
 type history struct {
 	runs []*finished
+	// count tells apart results that arrive in the same millisecond.
+	count int
 	// shown is nil when there is none.
 	shown          *finished
 	entry          int
@@ -34,7 +36,8 @@ type finished struct {
 
 func (a *App) remember(r *result.Result, title string) {
 	h := &a.history
-	run := &finished{key: fmt.Sprintf("%s%013d-%03d", resultPrefix, time.Now().UnixMilli(), len(h.runs)%1000), Title: title, Result: r}
+	h.count++
+	run := &finished{key: fmt.Sprintf("%s%013d-%03d", resultPrefix, time.Now().UnixMilli(), h.count%1000), Title: title, Result: r}
 	h.runs, h.shown = append(h.runs, run), run
 	if a.running.partial == nil || h.entry >= len(r.Results) {
 		h.entry = 0
@@ -43,7 +46,8 @@ func (a *App) remember(r *result.Result, title string) {
 		a.running.partial = nil
 	}
 	if len(h.runs) > storedResults {
-		a.stored(a.host.Store(h.runs[len(h.runs)-1-storedResults].key, ""))
+		a.stored(a.host.Store(h.runs[0].key, ""))
+		h.runs = slices.Delete(h.runs, 0, 1)
 	}
 	a.storeResult(run)
 	h.leaveOutUnrelated()

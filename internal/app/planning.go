@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -14,13 +15,18 @@ import (
 // typingPause keeps each keystroke from cutting the recordings again.
 const typingPause = 200 * time.Millisecond
 
+// mostUnaskedBytes is how many bytes of samples are cut into windows before the user asks for a run.
+const mostUnaskedBytes = 400e6
+
 // planning is what the study, as it stands, would do.
 type planning struct {
 	slot     work.Slot
 	survey   *run.Survey
 	plan     *run.Plan
 	estimate estimate
-	fault    *problem.Error
+	// heavy is the bytes of the chosen samples.
+	heavy float64
+	fault *problem.Error
 }
 
 func (w *workspace) reading() bool {
@@ -51,6 +57,16 @@ func (w *workspace) incomplete() *problem.Error {
 	return nil
 }
 
+func (a *App) sampleBytes() (bytes float64) {
+	for _, r := range a.readable() {
+		seconds := max(0, min(r.described.Seconds, cmp.Or(r.To, r.described.Seconds))-r.From)
+		for _, c := range a.viewedChannels(r) {
+			bytes += 8 * seconds * r.described.Channels[c].Rate
+		}
+	}
+	return bytes
+}
+
 func planFor(ctx context.Context, engine *run.Engine, s *study.Study) (*run.Survey, *run.Plan, error) {
 	survey, err := engine.Survey(ctx, s, "")
 	if err != nil {
@@ -72,6 +88,11 @@ func (a *App) plan() {
 	}
 	if fault := a.incomplete(); fault != nil || len(a.rows) == 0 {
 		p.survey, p.plan, p.fault = nil, nil, fault
+		a.planned()
+		return
+	}
+	if p.heavy = a.sampleBytes(); p.heavy > mostUnaskedBytes && !a.running.wanted {
+		p.survey, p.plan, p.fault = nil, nil, nil
 		a.planned()
 		return
 	}

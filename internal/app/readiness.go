@@ -48,15 +48,14 @@ func (e estimate) String() string {
 func (a *App) readinessView() g.Node {
 	p := &a.planning
 	switch {
+	case !a.reading() && p.plan == nil && p.fault == nil && p.heavy > mostUnaskedBytes:
+		return tooLargeView(fmt.Sprintf("The chosen channels hold %.1f GB of samples", p.heavy/1e9))
 	case a.reading() || p.plan == nil && p.fault == nil:
 		return h.P(h.ID("readiness"), h.Class("note"), g.Text("Reading the recordings…"))
 	case p.fault != nil:
 		return ui.Fault(p.fault, a.remedyView(p.fault))
 	case !p.estimate.fits:
-		return h.Div(h.ID("readiness"), h.Class("notice warning"), h.Data("code", "too-large-for-a-tab"),
-			h.P(g.Textf("This would take %s, which is a lot for a tab. Choose fewer channels or a shorter span, or save the study file beside the recordings and run ", p.estimate),
-				h.Code(g.Text("mindprism run study.json"))),
-			ui.Button("", "Save the study file", "save.draft", ""))
+		return tooLargeView("This would take " + p.estimate.String())
 	}
 	windows := 0
 	for _, r := range p.plan.Recordings {
@@ -65,6 +64,13 @@ func (a *App) readinessView() g.Node {
 	recipe, _ := study.FindRecipe(p.plan.Study.Recipe)
 	return h.P(h.ID("readiness"), h.Strong(g.Text("Ready. ")), g.Textf("%s, %s, %s. The recipe “%s” takes %s.",
 		problem.Count(len(p.plan.Subjects), "subject"), problem.Count(len(p.plan.Tasks[0].Classes), "class"), problem.Count(windows, "window"), recipe.Title, p.estimate))
+}
+
+func tooLargeView(size string) g.Node {
+	return h.Div(h.ID("readiness"), h.Class("notice warning"), h.Data("code", "too-large-for-a-tab"),
+		h.P(g.Text(size+", which is a lot for a tab. Choose fewer channels or a shorter span, or save the study file beside the recordings and run "),
+			h.Code(g.Text("mindprism run study.json"))),
+		ui.Button("", "Save the study file", "save.draft", ""))
 }
 
 // remedyView mends on the spot what would otherwise need a search through Advanced.

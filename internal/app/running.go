@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	// redrawPause is the least time between two drawings of a growing result, which would otherwise take a core from the work.
-	redrawPause = 400 * time.Millisecond
+	// These are the least times between two drawings of the bar, and of a growing result. Drawing takes a core from the work.
+	progressPause = 250 * time.Millisecond
+	redrawPause   = time.Second
 	// permutations lets a p-value go down to 0.01.
 	permutations = 99
 )
@@ -65,10 +66,14 @@ func (a *App) occupy(stage string, do func(context.Context, *run.Engine) (apply 
 	engine := a.engine()
 	a.running.wanted, a.running.scoring, a.running.progress = false, false, run.Progress{Stage: stage}
 	a.running.slot.Replace(&a.loop, func(ctx context.Context) func() {
+		var drawn time.Time
 		engine.OnProgress = func(progress run.Progress) {
 			a.loop.Read(func() {
-				if ctx.Err() == nil {
-					a.running.progress = progress
+				if ctx.Err() != nil {
+					return
+				}
+				if a.running.progress = progress; time.Since(drawn) > progressPause {
+					drawn = time.Now()
 					a.host.Redraw()
 				}
 			})
@@ -111,11 +116,14 @@ func (a *App) showPartial(ctx context.Context) func(*result.Result) {
 			if ctx.Err() != nil {
 				return
 			}
-			a.mainIsStale = a.mainIsStale || a.running.partial == nil
 			a.running.partial = partial
 			if !due {
 				due = true
-				time.AfterFunc(redrawPause, func() { a.loop.Update(func() { due = false }) })
+				time.AfterFunc(redrawPause, func() {
+					if ctx.Err() == nil {
+						a.loop.Update(func() { due = false })
+					}
+				})
 			}
 		})
 	}

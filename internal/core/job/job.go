@@ -37,6 +37,11 @@ func New(spec Spec) (Job, error) {
 	return Job{Kind: spec.kind(), Spec: encoded}, err
 }
 
+// SharesInputs reports whether other jobs are likely to want the same inputs, as the folds of a view do.
+func (j Job) SharesInputs() bool {
+	return j.Kind == (*Fit)(nil).kind() || j.Kind == (*Permute)(nil).kind()
+}
+
 // Runner runs one job at a time.
 type Runner struct {
 	// Open finds a file by the name that the study gives it. The runner calls done when it has finished with it.
