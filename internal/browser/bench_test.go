@@ -39,10 +39,18 @@ func sized(full, short int) int {
 func BenchmarkArithmetic(b *testing.B) {
 	multiview, auto := arithmeticSubject(b, "multiview"), arithmeticSubject(b, "auto")
 	native, nativeAuto := multiview.natively("run", 1), auto.natively("run", 1)
-	browser, browserAuto := multiview.inBrowser(1), auto.inBrowser(1)
+	page := multiview.open(1)
+	browser := page.runStudy()
+	// A new seed leaves no feature cached, but the browser has optimised the code by now.
+	page.goTo("method")
+	page.choose("#set-seed", "2")
+	again := page.runStudy()
+	page.must(chromedp.Cancel(page.ctx))
+	browserAuto := auto.inBrowser(1)
 	reportMetrics(b, map[string]float64{
 		"native-s": native.seconds, "browser-s": browser.seconds, "browser/native": browser.seconds / native.seconds,
-		"native-MB": native.megabytes, "worker-MB": browser.megabytes,
+		"second-run/native": again.seconds / native.seconds,
+		"native-MB":         native.megabytes, "worker-MB": browser.megabytes,
 		"native-time-auto/multiview":   nativeAuto.seconds / native.seconds,
 		"native-memory-auto/multiview": nativeAuto.megabytes / native.megabytes,
 		"browser-time-auto/multiview":  browserAuto.seconds / browser.seconds,
@@ -84,6 +92,9 @@ func BenchmarkFeatureGrowth(b *testing.B) {
 func BenchmarkLongRecording(b *testing.B) {
 	seconds := sized(3600, 600)
 	tenth := longRecording(b, seconds/10).inBrowser(2)
+	blank := meteredTab{tab: newTab(b)}
+	empty := blank.processMegabytes()
+	blank.must(chromedp.Cancel(blank.ctx))
 	page := longRecording(b, seconds).open(2)
 	peak := watchPeak(page.processMegabytes)
 	var redraws []float64
@@ -95,7 +106,7 @@ func BenchmarkLongRecording(b *testing.B) {
 	hour := page.runStudy()
 	reportMetrics(b, map[string]float64{
 		"opening-s": page.opening, "scroll-redraw-ms": 1000 * redraws[len(redraws)/2], "study-s": hour.seconds, "time-hour/tenth": hour.seconds / tenth.seconds,
-		"worker-MB": hour.megabytes, "page-MB": page.pageMegabytes(), "all-of-Chromium-MB": peak(),
+		"worker-MB": hour.megabytes, "page-MB": page.pageMegabytes(), "all-of-Chromium-MB": peak(), "blank-Chromium-MB": empty,
 	})
 }
 

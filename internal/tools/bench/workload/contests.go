@@ -1,6 +1,7 @@
 package workload
 
 import (
+	"fmt"
 	"context"
 	"slices"
 
@@ -46,7 +47,7 @@ type nestedFold struct {
 	Inner []evaluate.Fold
 }
 
-// nest deals ten folds of the windows of the given classes.
+// nest deals ten folds of the windows of the given classes. They are shuffled, since grouped folds are no more than the trials.
 func (w *windows) nest(classes ...int) ([]nestedFold, error) {
 	var places []int
 	var rows []evaluate.Row
@@ -55,11 +56,15 @@ func (w *windows) nest(classes ...int) ([]nestedFold, error) {
 			places, rows = append(places, i), append(rows, row)
 		}
 	}
-	folds, err := evaluate.Split(evaluate.Grouped, rows, matrix.Pick(w.classes, classes), 10, seed, 0)
+	const count = 10
+	folds, err := evaluate.Split(evaluate.Shuffled, rows, matrix.Pick(w.classes, classes), count, seed, 0)
+	if err == nil && len(folds) != count {
+		err = fmt.Errorf("the windows make %d folds, not %d", len(folds), count)
+	}
 	var nested []nestedFold
 	for _, fold := range folds {
 		outer := evaluate.Fold{Train: matrix.Pick(places, fold.Train), Test: matrix.Pick(places, fold.Test)}
-		nested = append(nested, nestedFold{outer, evaluate.Inner(evaluate.Grouped, matrix.Pick(rows, fold.Train), seed)})
+		nested = append(nested, nestedFold{outer, evaluate.Inner(evaluate.Shuffled, matrix.Pick(rows, fold.Train), seed)})
 	}
 	return nested, err
 }
