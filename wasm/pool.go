@@ -95,7 +95,7 @@ func (p *pool) send(w *worker, j job.Job, inputs []run.Block) error {
 		w.isFull = p.isFull
 	}
 	message := map[string]any{"kind": j.Kind, "spec": toJS(j.Spec)}
-	transfer := w.holdings.pack(message, inputs, j.SharesInputs())
+	transfer := w.holdings.pack(message, j, inputs)
 	if !w.files.Equal(p.files) {
 		message["files"], w.files = p.files, p.files
 	}

@@ -98,6 +98,7 @@ func (a *App) startRun(plan *run.Plan) {
 		}
 	}
 	a.show("results")
+	a.cache.Age()
 	a.occupy(run.Coding, func(ctx context.Context, engine *run.Engine) (func(), error) {
 		outcome, err := engine.Run(ctx, plan, a.showPartial(ctx))
 		return func() {

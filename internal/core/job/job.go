@@ -42,6 +42,9 @@ func (j Job) SharesInputs() bool {
 	return j.Kind == (*Fit)(nil).kind() || j.Kind == (*Permute)(nil).kind()
 }
 
+// MakesFeatures reports whether the job is coding windows, a sign that the folds of earlier features are over.
+func (j Job) MakesFeatures() bool { return j.Kind == (*Code)(nil).kind() }
+
 // Runner runs one job at a time.
 type Runner struct {
 	// Open finds a file by the name that the study gives it. The runner calls done when it has finished with it.

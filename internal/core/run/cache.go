@@ -21,8 +21,10 @@ func keyOf(parts ...any) key {
 // Cache keeps the latest headers, windows and features, so that a change of learner recomputes none.
 // Files are known by name: when one changes, start a new cache.
 type Cache struct {
-	mutex   sync.Mutex
-	free    int
+	mutex sync.Mutex
+	free  int
+	// round counts the calls of Age.
+	round   int
 	recent  list.List
 	entries map[key]*list.Element
 }
@@ -30,6 +32,8 @@ type Cache struct {
 type cached struct {
 	key    key
 	output Output
+	// used is the round in which it was last wanted.
+	used int
 }
 
 // NewCache holds up to this many bytes.
@@ -45,7 +49,9 @@ func (c *Cache) get(k key) (Output, bool) {
 		return Output{}, false
 	}
 	c.recent.MoveToFront(element)
-	return element.Value.(cached).output, true
+	entry := element.Value.(*cached)
+	entry.used = c.round
+	return entry.output, true
 }
 
 func (c *Cache) put(k key, output Output) {
@@ -54,11 +60,26 @@ func (c *Cache) put(k key, output Output) {
 	if k == (key{}) || c.entries[k] != nil {
 		return
 	}
-	c.entries[k] = c.recent.PushFront(cached{k, output})
+	c.entries[k] = c.recent.PushFront(&cached{k, output, c.round})
 	c.free -= output.Bytes + len(output.Note)
 	for c.free < 0 {
-		oldest := c.recent.Remove(c.recent.Back()).(cached)
-		delete(c.entries, oldest.key)
-		c.free += oldest.output.Bytes + len(oldest.output.Note)
+		c.dropOldest()
 	}
+}
+
+// Age lets go of what the last few runs have not used, so that memory stays level over many.
+func (c *Cache) Age() {
+	const runs = 3
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.round++
+	for c.recent.Len() > 0 && c.recent.Back().Value.(*cached).used < c.round-runs {
+		c.dropOldest()
+	}
+}
+
+func (c *Cache) dropOldest() {
+	oldest := c.recent.Remove(c.recent.Back()).(*cached)
+	delete(c.entries, oldest.key)
+	c.free += oldest.output.Bytes + len(oldest.output.Note)
 }
