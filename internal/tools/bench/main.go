@@ -1,3 +1,5 @@
+//go:build !js
+
 // Bench prints the tables of docs/performance.md. `make bench` builds what it needs, and runs it from the top folder.
 package main
 
