@@ -29,7 +29,11 @@ func notices() []byte {
 	var text bytes.Buffer
 	text.WriteString("Mindprism includes the software and data below.\n")
 	for _, name := range slices.Sorted(maps.Keys(folders)) {
-		licences, _ := filepath.Glob(filepath.Join(folders[name], "[Ll][Ii][Cc][Ee][Nn]*")) // The pattern is valid.
+		var licences []string
+		for _, pattern := range []string{"[Ll][Ii][Cc][Ee][Nn]*", "COPYING*"} {
+			found, _ := filepath.Glob(filepath.Join(folders[name], pattern)) // The patterns are valid.
+			licences = append(licences, found...)
+		}
 		if len(licences) == 0 {
 			log.Fatalf("dist: %s has no licence file in %s", name, folders[name])
 		}
