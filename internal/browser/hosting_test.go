@@ -11,6 +11,7 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -34,12 +35,13 @@ func get(handler http.Handler, path string) []byte {
 func TestFirstDownloadIsSmallAndThePageShowsBeforeIt(t *testing.T) {
 	files, release := siteFiles(t), make(chan struct{})
 	var total atomic.Int64
+	var seen sync.Map
 	server := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.HasSuffix(r.URL.Path, ".wasm.gzip") {
 			<-release
 		}
-		// The service worker's own copy comes from the browser's cache, and the full program comes later.
-		if r.Header.Get("If-Modified-Since") == "" && !strings.Contains(r.URL.Path, "full") {
+		// The service worker asks for each file again, from the browser's cache, and the full program comes later.
+		if _, again := seen.LoadOrStore(r.URL.Path, true); !again && !strings.Contains(r.URL.Path, "full") {
 			var packed bytes.Buffer
 			zipper := gzip.NewWriter(&packed)
 			_, _ = zipper.Write(get(files, r.URL.Path))
