@@ -4,15 +4,8 @@ import (
 	"math"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 )
-
-// addScaled adds factor × x to the head of dst.
-func addScaled(dst []float64, factor float64, x []float64) {
-	dst = dst[:len(x)]
-	for i, v := range x {
-		dst[i] += factor * v
-	}
-}
 
 func scale(x []float64, factor float64) {
 	for i := range x {
@@ -35,7 +28,7 @@ func multiply(dst, a, b []float64, inner int) {
 	for i := range len(a) / inner {
 		row := dst[i*cols:][:cols]
 		for k, factor := range a[i*inner:][:inner] {
-			addScaled(row, factor, b[k*cols:][:cols])
+			vector.AddScaled(row, factor, b[k*cols:][:cols])
 		}
 	}
 }
@@ -104,7 +97,7 @@ func (e *eigen) reflect(a, v []float64, first int) {
 	for i := range w {
 		w[i] = matrix.Dot(v, a[(first+i)*n+first:])
 	}
-	addScaled(w, -matrix.Dot(v, w)/2, v)
+	vector.AddScaled(w, -matrix.Dot(v, w)/2, v)
 	for i, vi := range v {
 		row, wi := a[(first+i)*n+first:][:len(v)], w[i]
 		for j, vj := range v {
@@ -113,10 +106,10 @@ func (e *eigen) reflect(a, v []float64, first int) {
 	}
 	clear(e.work)
 	for i, vi := range v {
-		addScaled(e.work, vi, e.vector(first+i))
+		vector.AddScaled(e.work, vi, e.vector(first+i))
 	}
 	for i, vi := range v {
-		addScaled(e.vector(first+i), -vi, e.work)
+		vector.AddScaled(e.vector(first+i), -vi, e.work)
 	}
 }
 
@@ -154,7 +147,7 @@ func (e *eigen) apply(a []float64, f func(float64) float64) {
 	for k, value := range e.values {
 		v, weight := e.vector(k), f(value)
 		for i, vi := range v {
-			addScaled(a[i*e.n:], weight*vi, v)
+			vector.AddScaled(a[i*e.n:], weight*vi, v)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 	"mindprism/internal/testkit"
 )
 
@@ -107,7 +108,7 @@ func TestHumIsRemovedAndRhythmsStay(t *testing.T) {
 				}
 				left := slices.Clone(x)
 				newHumFit(n, rate).subtract(left, x)
-				addScaled(left, -1, brain)
+				vector.AddScaled(left, -1, brain)
 				if rms := math.Sqrt(matrix.Dot(left, left) / float64(n)); rms > 12 || hz == math.Round(hz) && rms > 1.5 {
 					t.Errorf("%g Hz at %g Hz over %g s: %.1f µV left of 354", hz, rate, seconds, rms)
 				}
@@ -131,7 +132,7 @@ func TestArtefactsKeepHumAndMuscleApart(t *testing.T) {
 	shape := numbered(1, 256, 128)
 	with := func(hz float64) Artefacts {
 		x := noise(128, 1, 800)
-		addScaled(x, 1, tone(128, 256, hz, 30))
+		vector.AddScaled(x, 1, tone(128, 256, hz, 30))
 		return MeasureArtefacts(shape, x)
 	}
 	plain, hum, muscle := with(10), with(50), with(80)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 )
 
 const (
@@ -77,7 +78,7 @@ func findPatterns(dst []float64, b block, coded matrix.Matrix, l *lesson) {
 		for i := range n {
 			means[class][i*n+i] += ridge
 		}
-		addScaled(whitener, 1/float64(l.classes), means[class])
+		vector.AddScaled(whitener, 1/float64(l.classes), means[class])
 	}
 	e.apply(whitener, inverseRoot)
 	half := make([]float64, n*n)

@@ -115,8 +115,8 @@ func humTerms(first int, tent, lines []float64, rate float64) humFit {
 		size := matrix.Dot(basis, product(basis, tent))
 		for b, earlier := range bases {
 			overlap := matrix.Dot(earlier, product(basis, tent))
-			addScaled(basis, -overlap, earlier)
-			addScaled(tone, -overlap, tones[b])
+			vector.AddScaled(basis, -overlap, earlier)
+			vector.AddScaled(tone, -overlap, tones[b])
 		}
 		// At half the rate a sine vanishes, and at 110 Hz both lines fall together.
 		left := matrix.Dot(basis, product(basis, tent))

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"mindprism/internal/core/matrix"
+	"mindprism/internal/core/vector"
 )
 
 const (
@@ -73,7 +74,7 @@ func newTangent(b block, coded matrix.Matrix, l *lesson) tangent {
 		mean, size := b.mean(coded, l.train)
 		addRidge(mean, n)
 		t.eigen.apply(mean, inverseRoot)
-		addScaled(dst, inverseRoot(size), mean)
+		vector.AddScaled(dst, inverseRoot(size), mean)
 	})
 	return t
 }
