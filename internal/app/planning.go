@@ -86,13 +86,9 @@ func (a *App) plan() {
 	if a.reading() {
 		return
 	}
-	if fault := a.incomplete(); fault != nil || len(a.rows) == 0 {
+	p.heavy = a.sampleBytes()
+	if fault := a.incomplete(); fault != nil || len(a.rows) == 0 || p.heavy > mostUnaskedBytes && !a.running.wanted {
 		p.survey, p.plan, p.fault = nil, nil, fault
-		a.planned()
-		return
-	}
-	if p.heavy = a.sampleBytes(); p.heavy > mostUnaskedBytes && !a.running.wanted {
-		p.survey, p.plan, p.fault = nil, nil, nil
 		a.planned()
 		return
 	}
